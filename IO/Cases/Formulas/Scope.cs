@@ -93,7 +93,7 @@ internal sealed class Scope : IFormulaScope
         return Array.Find(functions, function => function.Name == name.Text) ?? throw new FormulaException(
             ValueNames.Contains(name.Text)
                 ? $"{name.Text} is not a function. Write * to multiply."
-                : $"Unknown function {Spelling.Quoted(name.Text)}.{Spelling.Suggestion(name.Text, names)} " +
+                : $"Unknown function {Spelling.Quoted(name.Text)}.{Vocabulary.Hint(name.Text, names)} " +
                     $"The functions are: {string.Join(", ", names)}.",
             name.Offset);
     }
@@ -113,7 +113,7 @@ internal sealed class Scope : IFormulaScope
     private FormulaException UnknownValue(Syntax.Name name) => new(
         Array.Find(functions, function => function.Name == name.Text) is { } meant
             ? $"{name.Text} is a function: write {meant.Signature}."
-            : $"Unknown name {Spelling.Quoted(name.Text)}.{Spelling.Suggestion(name.Text, ValueNames)}",
+            : $"Unknown name {Spelling.Quoted(name.Text)}.{Vocabulary.Hint(name.Text, [.. ValueNames])}",
         name.Offset);
 
     private void CheckName(string name)
@@ -163,7 +163,12 @@ internal sealed class Scope : IFormulaScope
     private void ReportUnusedOverride(string name)
     {
         string[] others = [.. definitions.Keys.Where(other => define[other].IsInFile)];
-        string message = $"No formula uses this new name.{Spelling.Suggestion(name, others)}";
+        string near = others.FirstOrDefault(other => Spelling.AreAlike(other, name))
+            ?? Spelling.Nearest(name, others)
+            ?? others.Where(other => other.Length > 1 && name.StartsWith(other, StringComparison.Ordinal))
+                .MaxBy(other => other.Length)
+            ?? name;
+        string message = $"No formula uses this new name.{Spelling.Suggestion(near, others)}";
         if (others.Contains(name, StringComparer.OrdinalIgnoreCase))
         {
             throw define[name].Fault($"{message} Letter case matters in formulas.");

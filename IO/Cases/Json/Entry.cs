@@ -46,7 +46,7 @@ internal sealed class Entry(CaseDocument document, JsonNode? node, string path)
     /// <summary>This entry, which is absent or a section with no other keys than these.</summary>
     public Entry WithKeys(params IReadOnlyList<string> valid) => Keys().Except(valid).FirstOrDefault() is { } unknown
         ? throw this[unknown].Fault(
-            $"Unknown key.{Spelling.Suggestion(unknown, valid)} The keys here are: {string.Join(", ", valid)}.")
+            $"Unknown key.{Vocabulary.Hint(unknown, valid)} The keys here are: {string.Join(", ", valid)}.")
         : this;
 
     public Entry Required(string what) => IsPresent ? this : throw Expected(what);
@@ -67,16 +67,21 @@ internal sealed class Entry(CaseDocument document, JsonNode? node, string path)
 
     public bool Boolean() => AsBoolean ?? throw Expected("true or false");
 
-    /// <summary>The option that this entry names, in any letter case.</summary>
+    /// <summary>The option that this entry names, in any letter case or by a synonym.</summary>
     public T Choice<T>(IEnumerable<T> options, Func<T, string> nameOf)
     {
         T[] all = [.. options];
         string[] names = [.. all.Select(nameOf)];
         string list = string.Join(", ", names);
         string typed = AsText ?? throw Expected($"one of {list}");
-        int index = Array.FindIndex(names, name => Spelling.AreAlike(name, typed));
-        return index >= 0 ? all[index] : throw Fault(
-            $"Unknown name {Spelling.Quoted(typed)}.{Spelling.Suggestion(typed, names)} The names here are: {list}.");
+        string meant = Vocabulary.Meant(typed, names) ?? throw Fault(
+            $"Unknown name {Spelling.Quoted(typed)}.{Vocabulary.Hint(typed, names)} The names here are: {list}.");
+        if (!Spelling.AreAlike(meant, typed))
+        {
+            Rewrite(meant);
+        }
+
+        return all[Array.IndexOf(names, meant)];
     }
 
     public string Choice(params IEnumerable<string> names) => Choice(names, name => name);

@@ -1,6 +1,7 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
 using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.IO.Cases.Sections;
@@ -62,21 +63,40 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid)
                 $"A wall moves in its own plane, so the {GridReader.AxisNames[axis]} component must be 0.");
         }
 
-        if (fluid.Viscosity.Value == 0)
+        var wall = new Boundary(BoundaryType.Wall)
+        {
+            Velocity = velocity,
+            Temperature = temperature.IsPresent ? scope.PositiveFormula(temperature, place) : null,
+            HeatFlux = heatFlux.IsPresent ? HeatFlux(heatFlux, place) : null,
+        };
+        WarnOfNoEffect(entry, wall);
+        return wall;
+    }
+
+    private Expr? HeatFlux(Entry entry, Place place)
+    {
+        var flux = scope.Formula(entry, place);
+        return fluid.Conductivity.Value != 0 ? flux
+            : flux.Value == 0 ? null
+            : throw entry.Fault(
+                "The fluid has no conductivity, so this heat cannot enter it. Give fluid.conductivity, or heat the " +
+                "fluid with sources.heating.");
+    }
+
+    private void WarnOfNoEffect(Entry entry, Boundary wall)
+    {
+        if (fluid.Viscosity.Value == 0 && wall.Velocity.Any(component => component.Value != 0))
+        {
+            entry["velocity"].Warn("This has no effect: the fluid has no viscosity, so it will slip along this wall.");
+        }
+        else if (fluid.Viscosity.Value == 0)
         {
             entry.Warn("The fluid has no viscosity, so it will slip along this wall.");
         }
 
-        if (temperature.IsPresent && fluid.Conductivity.Value == 0)
+        if (fluid.Conductivity.Value == 0 && wall.Temperature is not null)
         {
-            temperature.Warn("The fluid has no conductivity, so no heat will pass this wall.");
+            entry["temperature"].Warn("This has no effect: the fluid has no conductivity, so no heat will pass.");
         }
-
-        return new(BoundaryType.Wall)
-        {
-            Velocity = velocity,
-            Temperature = temperature.IsPresent ? scope.PositiveFormula(temperature, place) : null,
-            HeatFlux = heatFlux.IsPresent ? scope.Formula(heatFlux, place) : null,
-        };
     }
 }

@@ -77,15 +77,15 @@ internal sealed class FluidReader
             return null;
         }
 
-        bool isModel = models.Keys.Any(name => Spelling.AreAlike(name, text));
-        if (isModel && scope.Defines(text))
+        bool isModel = Vocabulary.Meant(text, [.. models.Keys]) is not null && !scope.Defines(text);
+        if (models.Keys.Any(name => Spelling.AreAlike(name, text)) && scope.Defines(text))
         {
             throw entry.Fault($"{text} is a model, and also a name in define. Rename define.{text}.");
         }
 
         // "laesecke-muzni" would parse as a difference of two unknown names.
         bool isUnknown = text.Split('-').All(word => FormulaParser.IsName(word) && !scope.ValueNames.Contains(word));
-        bool isNearerToValue = Spelling.Nearest(text, models.Keys.Concat(scope.ValueNames)) is { } nearest
+        bool isNearerToValue = Vocabulary.Suggested(text, [.. models.Keys, .. scope.ValueNames]) is { } nearest
             && !models.ContainsKey(nearest);
         if (!isModel && (!isUnknown || isNearerToValue))
         {

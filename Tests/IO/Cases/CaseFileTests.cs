@@ -47,6 +47,7 @@ internal sealed class CaseFileTests
     public void WallsAndSourcesAreRead()
     {
         var problem = SampleCase.With(
+            "fluid.conductivity=0.1",
             """boundaries.y.min={"type": "wall", "temperature": 300}""",
             """boundaries.y.max={"type": "wall", "velocity": ["250 * t", 0], "heat_flux": -7}""",
             """sources={"gravity": [0, -9.81], "body_force": ["rho", 0], "heating": 5, "bulk_mass_flux": 80}""")
