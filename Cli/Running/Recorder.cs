@@ -20,6 +20,7 @@ internal sealed class Recorder : IDisposable
     private readonly ILogger log;
     private readonly SnapshotWriter snapshots;
     private readonly Start start;
+    private readonly Sampler? sampler;
     private readonly bool needsFirstRow;
     private SeriesFile? diagnostics;
     private SeriesFile? probes;
@@ -31,6 +32,9 @@ internal sealed class Recorder : IDisposable
         this.start = start;
         timeline = start.Timeline;
         snapshots = new SnapshotWriter(simulation, setup.Problem.Grid, ranks);
+        sampler = simulation.Statistics is { } statistics
+            ? new Sampler(statistics, setup.Output.Statistics!, start, setup.Time.End)
+            : null;
         ranks.OnFirst(folder.Path, Open);
         needsFirstRow = ranks.Any(diagnostics is { IsEmpty: true });
     }
@@ -52,13 +56,7 @@ internal sealed class Recorder : IDisposable
             WriteProbes(points);
         }
 
-        // A checkpoint already holds the sample of its own step.
-        if (output.Statistics is var (startTime, everySteps) && now.Step % everySteps == 0 && now.Time >= startTime
-            && (now.Step > start.Step || start.Origin == Origin.InitialCondition))
-        {
-            simulation.Statistics!.Sample(now.Time, everySteps * dt);
-        }
-
+        sampler?.Record(dt);
         if (output.Snapshots is { } settings && IsDue(settings.Schedule) && !HasSnapshot(now.Step))
         {
             simulation.Evaluate(now.Time);
@@ -88,7 +86,7 @@ internal sealed class Recorder : IDisposable
         });
         if (simulation.Statistics is { } statistics)
         {
-            StatisticsFiles.Write(statistics, setup.Problem.Grid, folder, ranks);
+            StatisticsFiles.Write(statistics, timeline.Now.Time, setup.Problem.Grid, folder, ranks);
         }
     }
 

@@ -20,6 +20,9 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
 {
     public long Step { get; } = Timeline.Now.Step;
 
+    /// <summary>Whether the state is the last of a run that reached its end.</summary>
+    public bool FollowsAnEnd { get; private init; }
+
     /// <summary>
     /// Fills the state from the first source that applies, and refuses one that cannot be run. Collective.
     /// </summary>
@@ -106,6 +109,6 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
             path,
             timeline.Now.Step,
             timeline.Now.Time);
-        return new Start(origin, timeline, isSamePlan);
+        return new Start(origin, timeline, isSamePlan) { FollowsAnEnd = checkpoint.IsFinal };
     }
 }

@@ -11,7 +11,7 @@ namespace ClusterFlow.IO.Checkpoints;
 /// <summary>An intact checkpoint, open for reading on all ranks.</summary>
 internal sealed class Checkpoint : IDisposable
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     private readonly Hdf5Reader file;
     private readonly ICommunicator ranks;
@@ -34,6 +34,9 @@ internal sealed class Checkpoint : IDisposable
     public string Path { get; }
 
     public Moment Moment { get; }
+
+    /// <summary>Whether the run that wrote it had reached its end.</summary>
+    public bool IsFinal => Moment.Time >= file.Real("end_time");
 
     public bool HasStatistics => file.Has("statistics_weight") && file.Real("statistics_weight") > 0;
 
@@ -105,23 +108,31 @@ internal sealed class Checkpoint : IDisposable
     }
 
     /// <summary>
-    /// Takes over the statistics, unless there are none, they have another shape, or they began before the case wants
-    /// them to. Returns whether it did. Collective.
+    /// Takes over the statistics, unless there are none, some are missing, or they began before the case wants them to.
+    /// The cells must be the checkpoint's. Returns whether it did. Collective.
     /// </summary>
     public bool TryLoad(Statistics statistics, StatisticsSettings settings)
     {
         if (!HasStatistics || file.Real("statistics_start") < settings.StartTime
-            || !statistics.State.All(field => file.Has(field.Name) && file.SizeOf(field.Name) == field.GlobalSize))
+            || !statistics.State.All(field => file.Has(field.Name)))
         {
             return false;
         }
 
         foreach (var field in statistics.State)
         {
-            Load(field);
+            if (file.SizeOf(field.Name) == field.GlobalSize)
+            {
+                Load(field);
+            }
+            else
+            {
+                Check(field.Name, ranks.Sum(UnreducedSums.Load(file, field)));
+            }
         }
 
         statistics.Weight = file.Real("statistics_weight");
+        statistics.Window = WindowOf(file.Real("statistics_start"), statistics.Weight);
         return true;
     }
 
@@ -144,11 +155,21 @@ internal sealed class Checkpoint : IDisposable
     private void Load(ILocalField field)
     {
         file.Load(field);
-        if (FieldChecksum.Of(field, ranks) != file.Integer(ChecksumOf(field.Name)))
+        Check(field.Name, FieldChecksum.Of(field, ranks));
+    }
+
+    private void Check(string field, long checksum)
+    {
+        if (checksum != file.Integer(ChecksumOf(field)))
         {
-            throw new DamagedCheckpointException(Path, $"the checksum of {field.Name} does not match its values");
+            throw new DamagedCheckpointException(Path, $"the checksum of {field} does not match its values");
         }
     }
+
+    /// <summary>Format 1 has only the case's start, which may lie long before the first sample.</summary>
+    private (double From, double Until) WindowOf(double start, double weight) => file.Has("statistics_end")
+        ? (start, file.Real("statistics_end"))
+        : (Math.Max(start, Moment.Time - weight), Math.Max(start + weight, Moment.Time));
 
     private string FluidSections(Case setup)
     {

@@ -75,7 +75,8 @@ internal sealed class CheckpointWriter(StepFiles files, Case setup, Simulation s
         StoredGrid.Of(setup.Problem.Grid).AddTo(layout);
         if (simulation.Statistics is { } statistics)
         {
-            layout.Reals["statistics_start"] = setup.Output.Statistics!.StartTime;
+            layout.Reals["statistics_start"] = statistics.Window.From;
+            layout.Reals["statistics_end"] = statistics.Window.Until;
             layout.Reals["statistics_weight"] = statistics.Weight;
         }
 

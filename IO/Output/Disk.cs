@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using ClusterFlow.Decomposition;
 using Microsoft.Win32.SafeHandles;
 
@@ -29,21 +28,9 @@ internal static partial class Disk
 
     public static void Replace(string path, string text)
     {
-        try
-        {
-            using (var draft = File.OpenHandle(DraftOf(path), FileMode.Create, FileAccess.Write))
-            {
-                RandomAccess.Write(draft, Encoding.UTF8.GetBytes(text), 0);
-                RandomAccess.FlushToDisk(draft);
-            }
-
-            Publish(path);
-        }
-        catch (IOException) when (File.Exists(DraftOf(path)))
-        {
-            File.Delete(DraftOf(path));
-            throw;
-        }
+        using var draft = new Draft(path);
+        draft.Append(text);
+        draft.Publish();
     }
 
     /// <summary>Does work on a file on every rank; if it fails on any, it fails on all.</summary>

@@ -2,25 +2,19 @@ using ClusterFlow.Solver.Setup;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
-/// <summary>Statistics over time and the periodic axes, along the axes that are not periodic.</summary>
-internal sealed class Profiles
+/// <summary>
+/// Statistics over time and the periodic axes, along the axes that are not periodic. They are gathered from the ranks
+/// as they are asked for, so every rank must ask for the same.
+/// </summary>
+/// <param name="grid">The grid.</param>
+/// <param name="size">Its cells, with 1 along each periodic axis.</param>
+/// <param name="means">Gives the means of a moment in a box of places, x fastest.</param>
+internal sealed class Profiles(Grid grid, Index3 size, Func<string, Box, double[]> means)
 {
-    private readonly Grid grid;
-    private readonly IReadOnlyDictionary<string, double[]> means;
-
-    public Profiles(Grid grid, Index3 size, IReadOnlyDictionary<string, double[]> means)
-    {
-        (this.grid, Size, this.means) = (grid, size, means);
-        var rows = Enumerable.Range(0, (int)size.Volume)
-            .Select(place => Moments.Profile(grid, name => means[name][place]).ToArray()).ToList();
-        Columns = [.. rows[0].Select((column, k) => (column.Name, rows.Select(row => row[k].Value).ToArray()))];
-    }
-
-    /// <summary>The grid's cells, with 1 along each periodic axis.</summary>
-    public Index3 Size { get; }
+    public Box Places => new(default, size);
 
     /// <summary>Each with a value for every place, x fastest.</summary>
-    public IReadOnlyList<(string Name, double[] Values)> Columns { get; }
+    public IReadOnlyList<(string Name, double[] Values)> Columns => ColumnsIn(Places);
 
     /// <summary>The means over each no-slip wall.</summary>
     public IEnumerable<WallStatistics> Walls =>
@@ -30,17 +24,27 @@ internal sealed class Profiles
         where (isMin ? grid[axis].Ends!.Value.Min : grid[axis].Ends!.Value.Max).Type == BoundaryType.Wall
         select OnWall(axis, isMin);
 
+    /// <summary>Each with a value for every place of a box, x fastest.</summary>
+    public IReadOnlyList<(string Name, double[] Values)> ColumnsIn(Box box)
+    {
+        var gathered = Moments.Of(grid).ToDictionary(moment => moment.Name, moment => means(moment.Name, box));
+        var rows = Enumerable.Range(0, (int)box.Size.Volume)
+            .Select(place => Moments.Profile(grid, name => gathered[name][place]).ToArray()).ToList();
+        return [.. rows[0].Select((column, k) => (column.Name, rows.Select(row => row[k].Value).ToArray()))];
+    }
+
     private WallStatistics OnWall(int axis, bool isMin)
     {
         var faces = Enumerable.Range(0, 3).Select(other => grid[other].Faces()).ToArray();
         double Layer(string name, int depth)
         {
-            int layer = isMin ? depth : Size[axis] - 1 - depth;
+            int layer = isMin ? depth : size[axis] - 1 - depth;
+            var sheet = size.With(axis, 1);
             double Share(Index3 cell, int other) => other == axis || grid[other].IsPeriodic ? 1
                 : (faces[other][cell[other] + 1] - faces[other][cell[other]]) / grid[other].Length;
-            return means[name]
-                .Select((value, i) => (value, cell: new Index3(i % Size.X, i / Size.X % Size.Y, i / Size.X / Size.Y)))
-                .Where(place => place.cell[axis] == layer)
+            return means(name, Places.With(axis, layer, layer + 1))
+                .Select((value, i) =>
+                    (value, cell: new Index3(i % sheet.X, i / sheet.X % sheet.Y, i / sheet.X / sheet.Y)))
                 .Sum(place => place.value * Share(place.cell, 0) * Share(place.cell, 1) * Share(place.cell, 2));
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ClusterFlow.Solver.Equations;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Setup;
@@ -6,89 +7,105 @@ using ClusterFlow.Solver.Stepping;
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>
-/// Sums of <see cref="Moments"/> over time, kept on the device. Each x-line keeps its own, so that they do not depend
-/// on the decomposition; the other periodic axes are averaged over when the profiles are asked for.
+/// Sums of <see cref="Moments"/> over time and the periodic axes, kept on the device. They do not depend on the
+/// decomposition. Of the ranks that share a place, the first keeps its sums.
 /// </summary>
 internal sealed class Statistics : IDisposable
 {
-    private readonly Mesh mesh;
     private readonly Subdomain subdomain;
     private readonly FieldDeriver deriver;
     private readonly string[] names;
     private readonly Expr[] values;
     private readonly DeviceArray totals;
-    private readonly Box part;
+    private readonly PeriodicSum? periodicSum;
+    private readonly Index3 allPlaces;
+    private readonly Box places;
 
     public Statistics(NavierStokes equations, Subdomain subdomain, FieldDeriver deriver)
     {
-        (mesh, this.subdomain, this.deriver) = (equations.Mesh, subdomain, deriver);
-        var grid = mesh.Grid;
-        var share = mesh.Axes.Where(axis => axis.Axis.IsPeriodic)
+        (this.subdomain, this.deriver) = (subdomain, deriver);
+        var grid = subdomain.Grid;
+        var share = equations.Mesh.Axes.Where(axis => axis.Axis.IsPeriodic)
             .Aggregate((Expr)1, (product, axis) => product * axis.Width / axis.Axis.Length);
         names = [.. Moments.Of(grid).Select(moment => moment.Name)];
         values = [.. Moments.Of(grid).Select(moment => share * moment.Value(equations))];
-        part = subdomain.Part.With(0, 0, BinsPerLine(grid));
-        totals = subdomain.Backend.Allocate(Length(grid, subdomain.Layout.Cells));
+        allPlaces = PeriodicSum.PlacesOf(grid, new Box(default, grid.Cells)).Size;
+        places = PeriodicSum.PlacesOf(grid, subdomain.Part);
+        totals = subdomain.Backend.Allocate(names.Length * places.Size.Volume);
+        periodicSum = PeriodicSum.JoinsLines(grid) ? new PeriodicSum(subdomain) : null;
+        var part = places.Start == subdomain.Part.Start ? places : default;
         State = [.. names.Select((name, k) =>
-            new Totals($"statistics_{name.Replace(' ', '_')}", grid.Cells.With(0, part.Size.X), part, totals, k))];
+            new Totals($"statistics_{name.Replace(' ', '_')}", allPlaces, part, totals, k))];
     }
 
-    /// <summary>What a checkpoint must keep, with <see cref="Weight"/>.</summary>
+    /// <summary>What a checkpoint must keep, with <see cref="Weight"/> and <see cref="Window"/>.</summary>
     public IReadOnlyList<ILocalField> State { get; }
 
     /// <summary>The sum of the samples' weights.</summary>
     public double Weight { get; set; }
 
+    /// <summary>The times that the samples stand for. The last sample may reach beyond the present.</summary>
+    public (double From, double Until) Window { get; set; }
+
     /// <summary>The doubles that a rank with these cells keeps.</summary>
     public static long Length(Grid grid, Index3 cells) =>
-        Moments.Of(grid).Count() * cells.With(0, BinsPerLine(grid)).Volume;
+        Moments.Of(grid).Count() * PeriodicSum.PlacesOf(grid, new Box(default, cells)).Size.Volume
+        + (PeriodicSum.JoinsLines(grid) ? PeriodicSum.Length(grid, cells) : 0);
 
-    /// <summary>Adds the present state, weighted by the time that it stands for.</summary>
+    /// <summary>Adds the present state, weighted by the time that it stands for. Collective.</summary>
     public void Sample(double time, double weight)
     {
         Weight += weight;
-        deriver.Run(values, time, (k, field) =>
-            subdomain.Backend.Accumulate(field, subdomain.Layout, weight, totals, k * part.Size.Volume, part.Size.X));
+        deriver.Run(values, time, (k, field) => Accumulate(field, weight, k * places.Size.Volume));
     }
 
-    /// <summary>The means so far, the same on every rank. There must have been a sample.</summary>
-    public Profiles Profiles()
+    /// <summary>The means so far. There must have been a sample.</summary>
+    public Profiles Profiles() =>
+        new(subdomain.Grid, allPlaces, (name, box) => Means(Array.IndexOf(names, name), box));
+
+    public void Dispose()
     {
-        var size = Enumerable.Range(0, 3).Aggregate(
-            mesh.Grid.Cells, (cells, axis) => mesh.Grid[axis].IsPeriodic ? cells.With(axis, 1) : cells);
-        return new Profiles(
-            mesh.Grid, size, names.Zip(State, (name, field) => (name, Mean(field, size))).ToDictionary());
+        totals.Dispose();
+        periodicSum?.Dispose();
     }
 
-    public void Dispose() => totals.Dispose();
-
-    private static int BinsPerLine(Grid grid) => grid[0].IsPeriodic ? 1 : grid.Cells.X;
-
-    /// <summary>Sums in fixed point, 80 bits below the largest term, so that the order does not matter.</summary>
-    private double[] Mean(ILocalField field, Index3 size)
+    private void Accumulate(DeviceArray field, double weight, long start)
     {
-        var local = new double[part.Size.Volume];
-        int planeLength = part.Size.X * part.Size.Y;
-        for (int z = 0; z < part.Size.Z; z++)
+        if (periodicSum is null)
         {
-            field.Read(z, local.AsSpan(z * planeLength, planeLength));
+            subdomain.Backend.Accumulate(field, subdomain.Layout, weight, totals, start, places.Size.X);
+            return;
         }
 
-        const int Bits = 40;
-        double largest = subdomain.Ranks.Max(local.Max(Math.Abs));
-        int exponent = largest == 0 ? 0 : Math.ILogB(largest) - Bits;
-        var sums = new long[2 * size.Volume];
-        for (int i = 0; i < local.Length; i++)
+        var sums = new double[places.Size.Volume];
+        totals.Read(start, sums);
+        periodicSum.Accumulate(field, weight, sums);
+        totals.Write(start, sums);
+    }
+
+    /// <summary>A moment's means in a box of places, x fastest, on every rank. Collective.</summary>
+    private double[] Means(int moment, Box box)
+    {
+        static long Offset(Index3 at, Index3 size) => at.X + size.X * (at.Y + (long)size.Y * at.Z);
+
+        var part = State[moment].Part;
+        var mine = new Box(Index3.Max(box.Start, part.Start), Index3.Min(box.End, part.End));
+        var sums = new double[box.Size.Volume];
+        var rows = new double[mine.IsEmpty ? 0 : (mine.Size.Y - 1) * part.Size.X + mine.Size.X];
+        for (int z = mine.Start.Z; z < mine.End.Z && !mine.IsEmpty; z++)
         {
-            var cell = part.Start + new Index3(i % part.Size.X, i % planeLength / part.Size.X, i / planeLength);
-            int bin = cell.X + size.X * (cell.Y % size.Y + size.Y * (cell.Z % size.Z));
-            double scaled = Math.ScaleB(local[i], -exponent);
-            sums[2 * bin] += (long)scaled;
-            sums[2 * bin + 1] += (long)Math.ScaleB(scaled - (long)scaled, Bits);
+            var first = mine.Start.With(2, z);
+            totals.Read(moment * part.Size.Volume + Offset(first - part.Start, part.Size), rows);
+            for (int y = 0; y < mine.Size.Y; y++)
+            {
+                long target = Offset(first + Index3.Along(1, y) - box.Start, box.Size);
+                Array.Copy(rows, y * part.Size.X, sums, target, mine.Size.X);
+            }
         }
 
-        subdomain.Ranks.Sum(sums);
-        return [.. sums.Chunk(2).Select(sum => Math.ScaleB(sum[0] + Math.ScaleB(sum[1], -Bits), exponent) / Weight)];
+        // One rank has each place and the others have zero there, so adding the bits gathers them.
+        subdomain.Ranks.Sum(MemoryMarshal.Cast<double, long>(sums.AsSpan()));
+        return Array.ConvertAll(sums, sum => sum / Weight);
     }
 
     private sealed record Totals(string Name, Index3 GlobalSize, Box Part, DeviceArray Array, int Index) : ILocalField

@@ -37,6 +37,15 @@ internal interface IBackend : IDisposable
     /// </summary>
     void Accumulate(DeviceArray field, FieldLayout layout, double weight, DeviceArray totals, long start, int bins);
 
+    /// <summary>The largest magnitude in a block whose rows are contiguous, or NaN if it holds one.</summary>
+    double Largest(DeviceArray array, Block block);
+
+    /// <summary>
+    /// Sums a block's contiguous rows over y, z or both: the axes along which there is one bin, and not one for each
+    /// cell. The sums are the words of each bin, x fastest.
+    /// </summary>
+    void SumRows(DeviceArray array, Block block, Index3 bins, FixedPoint format, Span<long> sums);
+
     /// <summary>Something for the calling thread to do now and then while <see cref="IKernel.Run"/> keeps it.</summary>
     Action? WhileRunning { get; set; }
 }

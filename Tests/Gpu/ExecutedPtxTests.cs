@@ -58,6 +58,10 @@ internal sealed class ExecutedPtxTests
         ["boundaries.x=slip", "output.statistics=true", "grid.cells=[150]"]));
 
     [Test]
+    public void StatisticsBetweenWallsAcrossX([Values("x", "y", "z")] string alsoBounded) => Compare(
+        Flow.LopsidedGas("boundaries.x=slip", $"boundaries.{alsoBounded}=slip", "output.statistics=true"));
+
+    [Test]
     public void SpanWagnerCarbonDioxide() => Compare(Flow.Lopsided(
         [.. Plane, "grid.cells=[7,5]", "fluid=null", "fluid.viscosity=coolprop", "fluid.conductivity=coolprop",
             $"fluid.eos.coolprop={Repository.External("coolprop/CarbonDioxide.json")}"]));

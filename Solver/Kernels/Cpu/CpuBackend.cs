@@ -102,6 +102,11 @@ internal sealed class CpuBackend : IBackend
         }
     }
 
+    public double Largest(DeviceArray array, Block block) => HostSums.Largest((HostArray)array, block);
+
+    public void SumRows(DeviceArray array, Block block, Index3 bins, FixedPoint format, Span<long> sums) =>
+        HostSums.SumRows((HostArray)array, block, bins, format, sums);
+
     public void Dispose()
     {
         Team.Dispose();

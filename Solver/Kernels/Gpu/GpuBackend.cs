@@ -10,6 +10,7 @@ internal sealed class GpuBackend(IGpu gpu, bool stagesMessages, Func<FieldLayout
 {
     private readonly WorkPool pool = new(gpu, workBudget ?? WorkPool.UsualBudget);
     private readonly BlockMover mover = new(gpu);
+    private readonly DeviceSums adder = new(gpu);
     private readonly Lazy<nint> addToBins = new(() => gpu.Load(typeof(GpuBackend).GetMethod(nameof(AddToBins))!));
     private readonly List<GpuKernel> kernels = [];
     private readonly List<GpuMessage> packed = [];
@@ -96,6 +97,11 @@ internal sealed class GpuBackend(IGpu gpu, bool stagesMessages, Func<FieldLayout
             cells.Y, cells.Z, layout.RowPitch, layout.PlanePitch, bins, cells.X / bins,
             BitConverter.DoubleToInt64Bits(weight), ((GpuArray)totals).Address + start * sizeof(double));
     }
+
+    public double Largest(DeviceArray array, Block block) => adder.Largest((GpuArray)array, block);
+
+    public void SumRows(DeviceArray array, Block block, Index3 bins, FixedPoint format, Span<long> sums) =>
+        adder.SumRows((GpuArray)array, block, bins, format, sums);
 
     public void Dispose()
     {

@@ -93,9 +93,9 @@ internal sealed class RestartTests
     {
         using var trial = new Trial(Trial.Lopsided);
         Python.Run(
-            "import h5py, sys\nwith h5py.File(sys.argv[1], 'r+') as file: file.attrs['format_version'] = 2",
+            "import h5py, sys\nwith h5py.File(sys.argv[1], 'r+') as file: file.attrs['format_version'] = 99",
             trial.Copy(Whole, "run").Checkpoints[1]);
-        AssertRefusedAndUntouched(trial, ["--resume"], "format_version 2", "newer release");
+        AssertRefusedAndUntouched(trial, ["--resume"], "format_version 99", "newer release");
     }
 
     [Test]

@@ -1,17 +1,21 @@
+using System.Text.Json;
 using ClusterFlow.Tests.Support;
 
 namespace ClusterFlow.Tests.IO.Checkpoints;
 
 /// <summary>
-/// format-1.h5 is format-1.json stopped after 4 steps. Every release must open it, so never remake it.
+/// Each format-N.h5 is format-1.json stopped after 4 steps. Every release must open them, so never remake them.
 /// </summary>
+[Parallelizable(ParallelScope.All)]
 internal sealed class FormatTests
 {
-    [Test]
-    public void ACheckpointOfFormatOneContinues()
+    /// <summary>Format 1 gave each sample the step after it, so its five samples reach to step 5.</summary>
+    [TestCase(1, new[] { 1, 1, 1, 1, 1, 0.5, 1, 1, 1, 1, 0.5 })]
+    [TestCase(2, new[] { 0.5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0.5 })]
+    public void ACheckpointOfEachFormatContinues(int format, double[] weights)
     {
-        string checkpoint = Repository.PathOf("Tests/Cases/format-1.h5");
-        using var trial = new Trial(Repository.PathOf("Tests/Cases/format-1.json"));
+        string checkpoint = Repository.PathOf($"Tests/Cases/format-{format}.h5");
+        using var trial = new Trial(Repository.PathOf("Tests/Cases/format-1.json"), "output.snapshots.every_steps=1");
         var (whole, continued) = (trial.Finish("whole"), trial.Finish("continued", "--restart", checkpoint));
 
         double mass = Python.Datasets(checkpoint)["density"].Average();
@@ -25,7 +29,14 @@ internal sealed class FormatTests
             Assert.That(fields[name], Is.EqualTo(values).Within(1e-9 * values.Max(Math.Abs)), name);
         }
 
-        double[] Means(RunFolder run) => Table.Read(run["statistics.csv"])["density_rms"];
-        Assert.That(Means(continued), Is.EqualTo(Means(whole)).Within(1e-7).Percent);
+        double rms = Python.Json(
+            """
+            import h5py, json, numpy, sys
+            density = numpy.array([h5py.File(path)["density"][...] for path in sys.argv[2:]])
+            mean = lambda field: numpy.average(field.mean(axis=(1, 2, 3)), weights=json.loads(sys.argv[1]))
+            print(mean((density - mean(density)) ** 2) ** 0.5)
+            """,
+            [JsonSerializer.Serialize(weights), .. whole.Snapshots]).GetDouble();
+        Assert.That(Table.Read(continued["statistics.csv"])["density_rms"][0], Is.EqualTo(rms).Within(1e-7).Percent);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class StatisticsOutputTests
         double Wall(string wall, string name) =>
             summary.GetProperty("walls").GetProperty(wall).GetProperty(name).GetDouble();
         double density = 1e5 / (8.31446261815324 / 0.0440098 * 300);
-        Assert.That(summary.GetProperty("averaging_time").GetDouble(), Is.EqualTo(6e-5).Within(1e-18));
+        Assert.That(summary.GetProperty("averaging_time").GetDouble(), Is.EqualTo(5.5e-5).Within(1e-18));
         Assert.That(Wall("y_min", "shear"), Is.EqualTo(0.001).Within(1e-3).Percent);
         Assert.That(Wall("y_min", "heat_flux"), Is.EqualTo(-3).Within(1e-3).Percent);
         Assert.That(Wall("y_max", "heat_flux"), Is.EqualTo(3).Within(1e-3).Percent);
