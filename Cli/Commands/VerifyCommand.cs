@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Initial;
-using ClusterFlow.Solver.Structures;
+using ClusterFlow.Solver.Verification;
 
 namespace ClusterFlow.Cli.Commands;
 

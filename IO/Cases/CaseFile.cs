@@ -26,9 +26,9 @@ internal static class CaseFile
     /// <summary>Reads text as if it were the file at <paramref name="path"/>.</summary>
     public static Case Parse(string text, string path, params IReadOnlyList<string> overrides)
     {
-        var (document, scope) = Open(text, path, overrides);
+        var (document, scope, fluid) = Open(text, path, overrides);
         var root = document.Root;
-        var problem = ReadProblem(root, scope);
+        var problem = ReadProblem(root, scope, fluid.Read());
         var time = ReadTime(root["time"], scope, problem.Scheme);
         var output = new OutputReader(scope, problem.Grid, time).Read(root["output"]);
         int dimensions = problem.Grid.Dimensions;
@@ -50,21 +50,22 @@ internal static class CaseFile
     /// <summary>Reads only the fluid, and the names in <c>define</c> that it uses.</summary>
     public static FluidCase LoadFluid(string path, IReadOnlyList<string> overrides)
     {
-        var (document, scope) = Open(TextFile.Read(path, MostMegabytes), path, overrides);
-        return new(document, scope);
+        var (document, scope, fluid) = Open(TextFile.Read(path, MostMegabytes), path, overrides);
+        return new(document, scope, fluid);
     }
 
-    private static (CaseDocument Document, Scope Scope) Open(string text, string path, IReadOnlyList<string> overrides)
+    private static (CaseDocument Document, Scope Scope, FluidReader Fluid) Open(
+        string text, string path, IReadOnlyList<string> overrides)
     {
         var document = new CaseDocument(text, path, overrides);
         var root = document.Root.WithKeys(Sections);
         root["$schema"].Optional?.Text();
-        return (document, new Scope(root, Path.GetDirectoryName(path) ?? ""));
+        var scope = new Scope(root[CaseDocument.DefineKey]);
+        return (document, scope, new FluidReader(root["fluid"], scope, Path.GetDirectoryName(path) ?? ""));
     }
 
-    private static Problem ReadProblem(Entry root, Scope scope)
+    private static Problem ReadProblem(Entry root, Scope scope, Fluid fluid)
     {
-        Fluid fluid = scope.Fluid.Read();
         var grid = new BoundaryReader(scope, fluid, GridReader.Read(root["grid"], scope)).Read(root["boundaries"]);
         var initial = FlowReader.Read(root["initial"], scope, grid.Dimensions, Place.Initial(grid.Dimensions));
         return new(fluid, grid, SchemeReader.Read(root["scheme"], scope, fluid.Properties.Equation), initial)

@@ -7,9 +7,9 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.IO.Cases;
 
 /// <summary>The fluid of a case that need have no grid, no flow and no time.</summary>
-internal sealed class FluidCase(CaseDocument document, Scope scope)
+internal sealed class FluidCase(CaseDocument document, Scope scope, FluidReader fluid)
 {
-    public Fluid Fluid { get; } = scope.Fluid.Read();
+    public Fluid Fluid { get; } = fluid.Read();
 
     public IReadOnlyList<string> Warnings => document.Warnings;
 

@@ -26,8 +26,8 @@ internal static class FluxCatalogue
             ("mean-value", _ => new ReducedGradient(new MeanValueGradient())));
 
     /// <summary>The relative jump below which a difference quotient gives way to its limit: ∛ε, √ε or 0.</summary>
-    public static IReadOnlyDictionary<string, double> Switches { get; } =
-        Catalogue.Of(("cube-root", ItohAbe.CubeRootOfEpsilon), ("paper", Math.ScaleB(1, -26)), ("none", 0.0));
+    public static IReadOnlyDictionary<string, double> Switches { get; } = Catalogue.Of(
+        ("cube-root", GradientSwitch.CubeRootOfEpsilon), ("paper", GradientSwitch.SquareRootOfEpsilon), ("none", 0.0));
 
     private static (string, Factory) ForIdealGases(string name, ITwoPointFlux flux) =>
         (name, (equation, _) => equation is IdealGas ? flux : throw new SetupException(

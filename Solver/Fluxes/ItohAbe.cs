@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Structures;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Fluxes;
@@ -7,11 +8,8 @@ namespace ClusterFlow.Solver.Fluxes;
 /// It keeps the density mean positive, and its two mixed corners are dot products of per-cell factors.
 /// </summary>
 /// <param name="Switch">The relative jump below which a difference quotient gives way to its limit.</param>
-internal sealed record ItohAbe(double Switch = ItohAbe.CubeRootOfEpsilon) : IThermodynamicGradient
+internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon) : IThermodynamicGradient
 {
-    /// <summary>Here the round-off of the quotient and the truncation of the limit are about equal.</summary>
-    public const double CubeRootOfEpsilon = 6.0554544523933395e-6;
-
     public (Expr Density, Expr Energy) Means(Properties fluid, FlowState left, FlowState right)
     {
         var (rho1, T1, rho2, T2) = (left.Density, left.Temperature, right.Density, right.Temperature);

@@ -1,5 +1,3 @@
-using ClusterFlow.Solver.Fluxes;
-
 namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace ClusterFlow.Solver.Structures;
 /// they should be of one scale.
 /// </summary>
 /// <param name="Switch">The relative jump below which the correction, then mere round-off, is left out.</param>
-public sealed record GonzalezGradient(double Switch = ItohAbe.CubeRootOfEpsilon) : IDiscreteGradient
+public sealed record GonzalezGradient(double Switch = GradientSwitch.CubeRootOfEpsilon) : IDiscreteGradient
 {
     /// <inheritdoc/>
     public IReadOnlyList<Expr> Between(

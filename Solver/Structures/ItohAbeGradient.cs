@@ -1,5 +1,3 @@
-using ClusterFlow.Solver.Fluxes;
-
 namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace ClusterFlow.Solver.Structures;
 /// time, averaged over the way there and the way back. It does not depend on units.
 /// </summary>
 /// <param name="Switch">The relative jump below which a difference quotient gives way to the derivative.</param>
-public sealed record ItohAbeGradient(double Switch = ItohAbe.CubeRootOfEpsilon) : IDiscreteGradient
+public sealed record ItohAbeGradient(double Switch = GradientSwitch.CubeRootOfEpsilon) : IDiscreteGradient
 {
     /// <inheritdoc/>
     public IReadOnlyList<Expr> Between(

@@ -16,14 +16,14 @@ internal static class TransportModels
             ("laesecke-muzny", WithLaeseckeMuzny),
             ("chung", fluid => fluid with { Viscosity = Chung.Viscosity(fluid.Properties.Substance) }),
             ("sutherland", fluid => fluid with { Viscosity = Sutherland.Viscosity(fluid.Properties.Substance) }),
-            ("coolprop", fluid => fluid with { Viscosity = OwnTransport(fluid).Viscosity(fluid.Properties) }));
+            ("coolprop", fluid => fluid with { Viscosity = FileTransport.Viscosity(fluid.Properties) }));
 
     public static IReadOnlyDictionary<string, Func<Fluid, Fluid>> Conductivities { get; } =
         Catalogue.Of<Func<Fluid, Fluid>>(
             ("huber", WithHuber),
             ("chung", fluid => fluid with { Conductivity = Chung.Conductivity(fluid.Properties) }),
             ("sutherland", fluid => fluid with { Conductivity = Sutherland.Conductivity(fluid.Properties.Substance) }),
-            ("coolprop", fluid => fluid with { Conductivity = OwnTransport(fluid).Conductivity(fluid) }));
+            ("coolprop", fluid => fluid with { Conductivity = FileTransport.Conductivity(fluid) }));
 
     /// <summary>The refusal of a fluid file's model that the file names but does not give in full.</summary>
     public static SetupException Unsupported(Coefficients block) =>
@@ -46,7 +46,4 @@ internal static class TransportModels
             ? fluid with { TransportRanges = [.. fluid.TransportRanges, range] }
             : throw new SetupException(
                 $"{range.Model} is a model for CO2 only, not for {fluid.Properties.Substance.Name}. {Advice}");
-
-    private static ITransportSource OwnTransport(Fluid fluid) => fluid.Properties.Equation as ITransportSource
-        ?? throw new SetupException("coolprop transport needs a fluid file: \"eos\": {\"coolprop\": \"FILE.json\"}.");
 }

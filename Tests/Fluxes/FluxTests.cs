@@ -5,6 +5,7 @@ using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Structures;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
+using ClusterFlow.Solver.Verification;
 using ClusterFlow.Tests.Support;
 using static ClusterFlow.Solver.Symbolic.Functions;
 using static ClusterFlow.Tests.Support.TestFluids;

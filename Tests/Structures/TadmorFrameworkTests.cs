@@ -1,6 +1,7 @@
 using ClusterFlow.Solver.Fluxes;
 using ClusterFlow.Solver.Structures;
 using ClusterFlow.Solver.Symbolic;
+using ClusterFlow.Solver.Verification;
 using static ClusterFlow.Solver.Symbolic.Functions;
 using static ClusterFlow.Tests.Support.TestFluids;
 

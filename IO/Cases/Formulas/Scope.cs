@@ -1,41 +1,52 @@
 using ClusterFlow.IO.Cases.Json;
-using ClusterFlow.IO.Cases.Sections;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Symbolic.Parsing;
 
 namespace ClusterFlow.IO.Cases.Formulas;
 
-/// <summary>The names that a case's formulas can use: its own, its fluid's and the built-in ones.</summary>
+/// <summary>The names that a case's formulas can use: its own, the built-in ones, and those its sections add.</summary>
 internal sealed class Scope : IFormulaScope
 {
     /// <summary>A case may take the name of a variable other than these, if it has no use for the variable.</summary>
-    private static readonly string[] Reserved = ["x", "y", "z", "t", "pi", .. FluidNames.Constants.Keys];
+    private static readonly string[] Reserved = ["x", "y", "z", "t"];
 
     private readonly Entry define;
     private readonly FormulaBuilder builder;
-    private readonly FormulaFunction[] functions;
+    private readonly List<FormulaFunction> functions = [.. FormulaFunction.Mathematical];
+    private readonly OrderedDictionary<string, Func<double>> constants = [];
     private readonly OrderedDictionary<string, Func<Meaning>> definitions = [];
     private readonly HashSet<string> used = [];
 
-    /// <summary>Takes the whole case, and the folder to which its paths are relative.</summary>
-    public Scope(Entry root, string folder)
+    /// <summary>Takes the section <c>define</c>.</summary>
+    public Scope(Entry define)
     {
-        var dependencies = new Dependencies();
-        define = root[CaseDocument.DefineKey];
+        this.define = define;
         builder = new(this);
-        Fluid = new(root["fluid"], this, dependencies, folder);
-        functions = [.. FormulaFunction.Mathematical, .. FluidNames.Functions(Fluid)];
         foreach (string name in define.Keys().Where(name => define[name].IsPresent))
         {
-            CheckName(name);
-            definitions[name] = dependencies.Once(define[name], () => Define(name));
+            definitions[name] = FormulaParser.IsName(name)
+                ? Dependencies.Once(define[name], () => Define(name))
+                : throw define[name].Fault("A name has only letters, digits and '_', and does not start with a digit.");
         }
+
+        Array.ForEach(Reserved, Reserve);
+        AddConstant("pi", () => Math.PI);
     }
 
-    public FluidReader Fluid { get; }
+    public Dependencies Dependencies { get; } = new();
 
     public IEnumerable<string> ValueNames =>
-        definitions.Keys.Concat(Reserved).Concat(Place.AllVariables.Select(variable => $"{variable}"));
+        definitions.Keys.Concat(constants.Keys).Concat(Place.AllVariables.Select(variable => $"{variable}"));
+
+    /// <summary>Adds a name that <c>define</c> may not have. Its value is asked for when a formula uses it.</summary>
+    public void AddConstant(string name, Func<double> value)
+    {
+        Reserve(name);
+        constants.Add(name, value);
+    }
+
+    /// <summary>Functions and values have separate names, so no name in <c>define</c> is in the way.</summary>
+    public void AddFunction(FormulaFunction function) => functions.Add(function);
 
     public bool Defines(string name) => definitions.ContainsKey(name);
 
@@ -82,15 +93,14 @@ internal sealed class Scope : IFormulaScope
     {
         string text = name.Text;
         return definitions.TryGetValue(text, out var definition) ? definition().Value
-            : text == "pi" ? Math.PI
-            : FluidNames.Constants.TryGetValue(text, out var constant) ? constant(Fluid)
+            : constants.TryGetValue(text, out var constant) ? constant()
             : Place.AllVariables.FirstOrDefault(variable => $"{variable}" == text) ?? throw UnknownValue(name);
     }
 
     FormulaFunction IFormulaScope.Function(Syntax.Name name)
     {
         string[] names = [.. functions.Select(function => function.Name)];
-        return Array.Find(functions, function => function.Name == name.Text) ?? throw new FormulaException(
+        return functions.Find(function => function.Name == name.Text) ?? throw new FormulaException(
             ValueNames.Contains(name.Text)
                 ? $"{name.Text} is not a function. Write * to multiply."
                 : $"Unknown function {Spelling.Quoted(name.Text)}.{Vocabulary.Hint(name.Text, names)} " +
@@ -111,19 +121,14 @@ internal sealed class Scope : IFormulaScope
     }
 
     private FormulaException UnknownValue(Syntax.Name name) => new(
-        Array.Find(functions, function => function.Name == name.Text) is { } meant
+        functions.Find(function => function.Name == name.Text) is { } meant
             ? $"{name.Text} is a function: write {meant.Signature}."
             : $"Unknown name {Spelling.Quoted(name.Text)}.{Vocabulary.Hint(name.Text, [.. ValueNames])}",
         name.Offset);
 
-    private void CheckName(string name)
+    private void Reserve(string name)
     {
-        if (!FormulaParser.IsName(name))
-        {
-            throw define[name].Fault("A name has only letters, digits and '_', and does not start with a digit.");
-        }
-
-        if (Reserved.Contains(name))
+        if (Defines(name))
         {
             throw define[name].Fault($"{name} has a meaning of its own in formulas. Choose another name.");
         }

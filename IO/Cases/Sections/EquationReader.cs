@@ -21,13 +21,13 @@ internal sealed class EquationReader
     private readonly Func<Substance> substance;
     private readonly Func<IEquationOfState> fromFile;
 
-    public EquationReader(Entry fluid, Scope scope, Dependencies dependencies, string folder)
+    public EquationReader(Entry fluid, Scope scope, string folder)
     {
         this.fluid = fluid;
         this.scope = scope;
         eos = fluid["eos"];
-        substance = dependencies.Once(fluid["substance"], () => SubstanceReader.Read(fluid["substance"], scope));
-        fromFile = dependencies.Once(eos["coolprop"], () => ReadFile(eos["coolprop"], folder));
+        substance = scope.Dependencies.Once(fluid["substance"], () => SubstanceReader.Read(fluid["substance"], scope));
+        fromFile = scope.Dependencies.Once(eos["coolprop"], () => ReadFile(eos["coolprop"], folder));
         if (eos.IsSection)
         {
             eos.WithKeys("type", "gamma", IdealGasName, "helmholtz", "coolprop")[IdealGasName].WithKeys("gamma");

@@ -19,15 +19,17 @@ internal sealed class FluidReader
     private readonly Func<Fluid> viscous;
     private readonly Func<Fluid> conducting;
 
-    public FluidReader(Entry section, Scope scope, Dependencies dependencies, string folder)
+    /// <summary>Adds the fluid's names to the scope. Paths are relative to the folder.</summary>
+    public FluidReader(Entry section, Scope scope, string folder)
     {
         this.section = section.Required("a section with a substance and an eos")
             .WithKeys("substance", "eos", "gamma", "viscosity", "bulk_viscosity", "conductivity");
         this.scope = scope;
-        equation = new(section, scope, dependencies, folder);
-        properties = dependencies.Once(section["eos"], () => new Properties(equation.Read()));
-        viscous = dependencies.Once(section["viscosity"], ReadViscosity);
-        conducting = dependencies.Once(section["conductivity"], ReadConductivity);
+        equation = new(section, scope, folder);
+        properties = scope.Dependencies.Once(section["eos"], () => new Properties(equation.Read()));
+        viscous = scope.Dependencies.Once(section["viscosity"], ReadViscosity);
+        conducting = scope.Dependencies.Once(section["conductivity"], ReadConductivity);
+        FluidNames.AddTo(scope, this);
     }
 
     public Properties Properties => properties();

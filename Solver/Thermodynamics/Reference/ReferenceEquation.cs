@@ -1,8 +1,6 @@
-using ClusterFlow.Solver.Transport;
-
 namespace ClusterFlow.Solver.Thermodynamics.Reference;
 
-/// <summary>A multiparameter equation of state from a fluid file, with that file's transport models.</summary>
+/// <summary>A multiparameter equation of state from a fluid file, with that file's transport data.</summary>
 /// <param name="Substance">With the gas constant that the equation was fitted with.</param>
 /// <param name="Reducing">The state that δ and τ refer to, which is not always the critical point.</param>
 /// <param name="Ideal">The blocks of ideal-gas terms.</param>
@@ -15,7 +13,7 @@ internal sealed record ReferenceEquation(
     IReadOnlyList<Coefficients> Ideal,
     IReadOnlyList<Coefficients> Residual,
     Coefficients Transport,
-    ValidRange? Range) : IEquationOfState, ITransportSource
+    ValidRange? Range) : IEquationOfState
 {
     public string Name => "coolprop";
 
@@ -32,15 +30,4 @@ internal sealed record ReferenceEquation(
         var residual = Sum(Residual.Select(block => ResidualTerms.Of(block, delta, tau)));
         return Substance.GasConstant * T * (ideal + residual);
     }
-
-    public Expr Viscosity(Properties fluid) => new ComposedViscosity(Model("viscosity"), fluid).Total();
-
-    public Expr Conductivity(Fluid fluid)
-    {
-        var own = new Lazy<ComposedViscosity>(() => new(Model("viscosity"), fluid.Properties));
-        return new ComposedConductivity(Model("conductivity"), fluid, Reducing, own).Total();
-    }
-
-    private Coefficients Model(string name) => Transport.Parts.GetValueOrDefault(name)
-        ?? throw Transport.Refusal($"the file has no {name} model. {TransportModels.Advice}");
 }

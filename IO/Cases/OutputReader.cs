@@ -2,10 +2,11 @@ using System.Text.RegularExpressions;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
+using ClusterFlow.IO.Cases.Sections;
 using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Setup;
 
-namespace ClusterFlow.IO.Cases.Sections;
+namespace ClusterFlow.IO.Cases;
 
 /// <summary>Reads <c>output</c>.</summary>
 internal sealed partial class OutputReader(Scope scope, Grid grid, TimeSettings time)

@@ -1,7 +1,8 @@
 using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Structures;
 using ClusterFlow.Solver.Thermodynamics;
 
-namespace ClusterFlow.Solver.Structures;
+namespace ClusterFlow.Solver.Verification;
 
 /// <summary>A property of a flux or fluid, with the worst value that was seen.</summary>
 internal sealed record Finding(string Property, bool Holds, double Value, string Measure);

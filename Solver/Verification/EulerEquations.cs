@@ -1,7 +1,8 @@
 using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Structures;
 using ClusterFlow.Solver.Thermodynamics;
 
-namespace ClusterFlow.Solver.Structures;
+namespace ClusterFlow.Solver.Verification;
 
 /// <summary>A fluid's Euler equations along one axis, in density, three velocities and temperature.</summary>
 internal sealed class EulerEquations

@@ -1,6 +1,6 @@
 using ClusterFlow.Solver.Thermodynamics;
 
-namespace ClusterFlow.Solver.Structures;
+namespace ClusterFlow.Solver.Verification;
 
 /// <summary>Seeded pairs of states of the <see cref="EulerEquations"/>, on which to try a flux.</summary>
 internal sealed class StatePairs(Properties fluid, int seed = 1)
