@@ -41,13 +41,21 @@ internal static class Program
         return status;
     }
 
+    private static ParseResult Parse(string[] arguments) => Commands().Parse(
+        arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+
+    /// <summary>Running needs no command, but may have one. A case file may be named "run" all the same.</summary>
+    private static string[] WithoutRun(string[] arguments) =>
+        arguments is [RunCommand.Name, .. var rest] && !(File.Exists(arguments[0]) && Parse(arguments).Errors is [])
+            ? rest
+            : arguments;
+
     private static int Execute(string[] arguments)
     {
         try
         {
-            var parsed = Commands().Parse(
-                arguments.Length > 0 ? arguments : ["--help"],
-                new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            arguments = WithoutRun(arguments);
+            var parsed = Parse(arguments.Length > 0 ? arguments : ["--help"]);
             Usage.Check(parsed);
             int status = parsed.Invoke(
                 new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });

@@ -43,6 +43,15 @@ internal static class Spelling
 
     public static string Shortened(string text) => text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text;
 
+    /// <summary>Two lines to append to a message: the text around an offset, and a caret under it.</summary>
+    public static string Excerpt(string text, int offset)
+    {
+        const int Reach = 40;
+        int start = Math.Max(0, offset - Reach);
+        string shown = Printable(text[start..Math.Min(text.Length, offset + Reach)]);
+        return $"\n  {shown}\n  {new string(' ', offset - start)}^";
+    }
+
     public static string Folded(string name) =>
         string.Concat(name.Where(letter => letter is not ('-' or '_' or ' ' or '–'))).ToUpperInvariant();
 

@@ -42,6 +42,18 @@ internal static class Vocabulary
         ("dilatation", ["divergence"]),
         ("viscosity", ["dynamic-viscosity"]),
         ("conductivity", ["thermal-conductivity"]),
+        ("log", ["ln"]),
+        ("asin", ["arcsin"]),
+        ("acos", ["arccos"]),
+        ("atan", ["arctan"]),
+        ("atan2", ["arctan2"]),
+        ("asinh", ["arcsinh", "arsinh"]),
+        ("acosh", ["arccosh", "arcosh"]),
+        ("atanh", ["arctanh", "artanh"]),
+        ("sign", ["sgn", "signum"]),
+        ("ceil", ["ceiling"]),
+        ("abs", ["fabs"]),
+        ("pow", ["power"]),
     ];
 
     /// <summary>Words that most likely stand for a name, which is suggested.</summary>
@@ -82,6 +94,7 @@ internal static class Vocabulary
         ("velocity_y", ["uy", "vy"]),
         ("velocity_z", ["uz", "vz"]),
         ("--resume", ["continue"]),
+        ("--stop-after", ["steps", "max-steps"]),
         ("--output", ["out-dir", "output-dir"]),
     ];
 
@@ -107,6 +120,7 @@ internal static class Vocabulary
         ("rho_c", ["S", "gamma", "g", "mu"], "Give it a value in define."),
         ("sqrt", ["sqr", "square"], "Write x^2 for a square, and sqrt(x) for a root."),
         ("sqrt", ["cbrt"], "Write x^(1/3)."),
+        ("sech", ["sec", "csc", "cot", "csch", "coth"], "Write it as a quotient, such as 1 / cos(x)."),
         ("floor", ["round"], "Write floor(x + 0.5)."),
         ("mod", ["fmod", "rem"], "mod(a, b) is the remainder with the sign of b."),
         ("if", ["where", "step", "heaviside", "ifelse"], "Write if(x > 0, 1, 0)."),
@@ -115,7 +129,10 @@ internal static class Vocabulary
 
     /// <summary>The valid name that a word is or is a synonym of, or null.</summary>
     public static string? Meant(string typed, IReadOnlyCollection<string> valid) =>
-        valid.FirstOrDefault(name => Spelling.AreAlike(name, typed)) ?? Find(Synonyms, typed, valid);
+        valid.FirstOrDefault(name => Spelling.AreAlike(name, typed)) ?? Synonym(typed, valid);
+
+    /// <summary>The valid name that a word is a synonym of, or null.</summary>
+    public static string? Synonym(string typed, IReadOnlyCollection<string> valid) => Find(Synonyms, typed, valid);
 
     /// <summary>For a word that is not valid, a sentence to append to the message, or nothing.</summary>
     public static string Hint(string typed, IReadOnlyCollection<string> valid) =>
@@ -127,8 +144,8 @@ internal static class Vocabulary
     public static string? Suggested(string typed, IReadOnlyCollection<string> valid)
     {
         var words = Synonyms.Where(entry => valid.Contains(entry.Name)).SelectMany(entry => entry.Words);
-        return Find(Synonyms, typed, valid) ?? Find(Likely, typed, valid) ?? Spelling.Nearest(typed, valid)
-            ?? (Spelling.Nearest(typed, words) is { } word ? Find(Synonyms, word, valid) : null);
+        return Synonym(typed, valid) ?? Find(Likely, typed, valid) ?? Spelling.Nearest(typed, valid)
+            ?? (Spelling.Nearest(typed, words) is { } word ? Synonym(word, valid) : null);
     }
 
     private static string? Advice(string typed, IReadOnlyCollection<string> valid) =>

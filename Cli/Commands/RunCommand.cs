@@ -7,11 +7,14 @@ namespace ClusterFlow.Cli.Commands;
 /// <summary>The root command, which runs a case.</summary>
 internal sealed class RunCommand
 {
+    public const string Name = "run";
+
     private const long MostSteps = 1_000_000_000_000_000;
 
     private readonly RootCommand command = new(
-        "Simulates compressible flow of real gases. Give it a case file to run, alone or under mpiexec. Exit status: " +
-        "0 finished, 75 stopped with a checkpoint, 2 bad input or set-up, 1 the run failed.");
+        "Simulates compressible flow of real gases. Run a case with 'ClusterFlow CASE.json' or 'ClusterFlow run " +
+        "CASE.json', alone or under mpiexec. Exit status: 0 finished, 75 stopped with a checkpoint, 2 bad input or " +
+        "set-up, 1 the run failed.");
 
     private readonly CaseArguments input;
     private readonly Option<string> output;

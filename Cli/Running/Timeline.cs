@@ -5,7 +5,7 @@ using ClusterFlow.IO.Checkpoints;
 namespace ClusterFlow.Cli.Running;
 
 /// <summary>
-/// A run's steps and times. Equal steps get their time from their number, so that no rounding builds up, and all that
+/// A run's steps and times. Fixed steps get their time from their number, so that no rounding builds up, and all that
 /// it decides follows from the <see cref="Moment"/> alone, so that a resumed run decides the same.
 /// </summary>
 internal sealed class Timeline
@@ -15,6 +15,8 @@ internal sealed class Timeline
 
     private readonly double end;
     private readonly long lastStep;
+    private readonly double? equalStep;
+    private readonly double? unevenStep;
     private Moment now;
 
     /// <param name="settings">The case's plan.</param>
@@ -35,22 +37,26 @@ internal sealed class Timeline
             return;
         }
 
-        if (!isSamePlan)
+        // Plans with the same end and as many steps may yet differ in their step, so the times must fit too.
+        unevenStep = settings.UnevenStep;
+        lastStep = LastStepOf(steps);
+        if (!isSamePlan || !IsOnCourse)
         {
-            bool isOnCourse = Math.Abs(end * now.Step / steps - now.Time) <= Rounding * now.Time;
-            now = now with { OriginStep = isOnCourse ? 0 : now.Step, OriginTime = isOnCourse ? 0 : now.Time };
+            now = now with { OriginStep = 0, OriginTime = 0 };
+            lastStep = steps;
+            now = IsOnCourse ? now : now with { OriginStep = now.Step, OriginTime = now.Time };
+            lastStep = LastStepOf(steps);
         }
 
-        // What remains after a change of plan is cut into equal steps no longer than the plan's.
-        long count = steps - (long)Math.Floor(steps * (now.OriginTime / end) * (1 + Rounding));
-        lastStep = now.OriginStep + Math.Max(count, 1);
-        FixedStep = count > 0 ? (end - now.OriginTime) / count : end / steps;
+        equalStep = EqualStepsLeft(steps) is > 0 and var count ? (end - now.OriginTime) / count : end / steps;
     }
 
     public Moment Now => now;
 
-    /// <summary>Null if the step adapts.</summary>
-    public double? FixedStep { get; }
+    /// <summary>The length of the next step, or null if it adapts.</summary>
+    public double? FixedStep => unevenStep is not null && now.Step + 1 == lastStep && !IsAtEnd
+        ? end - now.Time
+        : unevenStep ?? equalStep;
 
     /// <summary>Null if the step adapts.</summary>
     public long? LastStep => FixedStep is null ? null : lastStep;
@@ -59,6 +65,8 @@ internal sealed class Timeline
 
     public double Fraction => now.Time / end;
 
+    private bool IsOnCourse => Math.Abs(TimeOf(now.Step) - now.Time) <= Rounding * now.Time;
+
     /// <summary>An adaptive step, cut short to land on the end.</summary>
     public double Clipped(double dt) => IsAtEnd || now.Time + dt < end * (1 - Rounding) ? dt : end - now.Time;
 
@@ -66,10 +74,7 @@ internal sealed class Timeline
     public Moment After(double dt)
     {
         long step = now.Step + 1;
-        double time = FixedStep is null
-            ? dt == end - now.Time ? end : now.Time + dt
-            : step == lastStep ? end
-            : now.OriginTime + (end - now.OriginTime) * (step - now.OriginStep) / (lastStep - now.OriginStep);
+        double time = FixedStep is not null ? TimeOf(step) : dt == end - now.Time ? end : now.Time + dt;
         return now with { Step = step, Time = time, PreviousTime = now.Time };
     }
 
@@ -84,4 +89,16 @@ internal sealed class Timeline
             && (now.Step == 0 || Intervals(now.Time, interval) > Intervals(now.PreviousTime, interval)));
 
     private static double Intervals(double time, double interval) => Math.Floor(time / interval * (1 + Rounding));
+
+    private double TimeOf(long step) => step == lastStep ? end : now.OriginTime + (unevenStep is { } dt
+        ? dt * (step - now.OriginStep)
+        : (end - now.OriginTime) * (step - now.OriginStep) / (lastStep - now.OriginStep));
+
+    private long LastStepOf(long steps) => now.OriginStep + (unevenStep is { } dt
+        ? TimeSettings.StepsToCover(end - now.OriginTime, dt)
+        : Math.Max(EqualStepsLeft(steps), 1));
+
+    /// <summary>What remains after a change of plan is cut into equal steps no longer than the plan's.</summary>
+    private long EqualStepsLeft(long steps) =>
+        steps - (long)Math.Floor(steps * (now.OriginTime / end) * (1 + Rounding));
 }

@@ -29,6 +29,7 @@ internal static class CaseFile
         var (document, scope, fluid) = Open(text, path, overrides);
         var root = document.Root;
         var problem = ReadProblem(root, scope, fluid.Read());
+        ColdStates.Warn(root, scope, problem.Fluid.Properties.Substance, problem.Grid);
         var time = ReadTime(root["time"], scope, problem.Scheme);
         var output = new OutputReader(scope, problem.Grid, time).Read(root["output"]);
         int dimensions = problem.Grid.Dimensions;
@@ -76,16 +77,30 @@ internal static class CaseFile
 
     private static TimeSettings ReadTime(Entry section, Scope scope, Scheme scheme)
     {
-        section.Required("a section with end, and steps or cfl").WithKeys("end", "steps", "cfl");
+        string[] ways = ["steps", "dt", "cfl"];
+        section.Required("a section with end, and steps, dt or cfl").WithKeys(["end", .. ways]);
         double end = scope.Positive(section["end"]);
-        return (section["steps"].Optional, section["cfl"].Optional) switch
+        return ways.Where(way => section[way].IsPresent).OrderBy(way => section[way].IsOverridden).ToList() switch
         {
-            ({ } steps, null) => new(end, scope.Count(steps), null),
-            (null, { } cfl) => new(end, null, ReadCfl(cfl, scope, scheme)),
-            (null, null) => throw section.Fault("Give steps, for a fixed time step, or cfl, for an adaptive one."),
-            ({ } steps, { } cfl) => throw (steps.IsOverridden ? steps : cfl).Fault(
-                $"Give steps or cfl, not both. --set {(steps.IsOverridden ? cfl : steps).Path}=null removes one."),
+            [] => throw section.Fault("Give steps or dt, for a fixed time step, or cfl, for an adaptive one."),
+            ["steps"] => new(end, scope.Count(section["steps"]), null),
+            ["dt"] => ReadStep(section["dt"], scope, end),
+            ["cfl"] => new(end, null, ReadCfl(section["cfl"], scope, scheme)),
+            var given => throw section[given[^1]].Fault(
+                $"Give {given[0]} or {given[^1]}, not both. --set {section[given[0]].Path}=null removes one."),
         };
+    }
+
+    private static TimeSettings ReadStep(Entry entry, Scope scope, double end)
+    {
+        double least = end / Numbers.LargestCount;
+        double dt = Numbers.Checked(entry, scope.Positive(entry), step => step >= least, $"at least {least:G3}");
+        if (dt > end)
+        {
+            entry.Warn($"This is longer than the run, which will be one step of {end} s.");
+        }
+
+        return TimeSettings.WithStep(end, dt);
     }
 
     private static double ReadCfl(Entry entry, Scope scope, Scheme scheme)

@@ -43,6 +43,7 @@ internal static class CoolPropFile
             DegreesOfFreedom(ideal))
         {
             GasConstant = constants.Positive("gas_constant") / molarMass,
+            TripleTemperature = constants["Ttriple"],
         };
         var range = new ValidRange(
             $"the equation of state of {name}", constants["Ttriple"], constants["T_max"], constants["p_max"]);

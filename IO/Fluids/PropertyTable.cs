@@ -53,16 +53,21 @@ internal sealed class PropertyTable
     public IEnumerable<string> Warnings()
     {
         var (rho, T, p) = (this["density"], this["temperature"], this["pressure"]);
-        double[] stiffness = Evaluate([fluid.Properties.PressureByDensity], rho, T)[0];
+        double[] pressureByDensity = Evaluate([fluid.Properties.PressureByDensity], rho, T)[0];
         var phases = new Phase[Count];
         foreach (var batch in Batches(Count))
         {
             inversions.Classify(rho.AsSpan(batch), T.AsSpan(batch), p.AsSpan(batch), phases.AsSpan(batch));
         }
 
-        if (FirstRow(row => phases[row] != Phase.Stable || p[row] <= 0 || stiffness[row] < 0) is { } wet)
+        if (FirstRow(row => phases[row] != Phase.Stable || p[row] <= 0 || pressureByDensity[row] < 0) is { } wet)
         {
             yield return $"The state at {wet} is inside the two-phase dome. Its row is that of a single phase.";
+        }
+
+        if (T.Select(fluid.Properties.Substance.FrozenWarning).OfType<string>().FirstOrDefault() is { } frozen)
+        {
+            yield return frozen;
         }
 
         foreach (var (model, coldest, hottest, highest) in fluid.Ranges)

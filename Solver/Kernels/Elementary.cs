@@ -1,8 +1,8 @@
 namespace ClusterFlow.Solver.Kernels;
 
 /// <summary>
-/// exp, log, atan, sin and cos in machine operations, with the same bits on every target. The first three are within
-/// 2 ulp. Each polynomial is the Chebyshev fit of the function that its comment names.
+/// exp, log, atan, sin, cos and floor in machine operations, with the same bits on every target. The first three are
+/// within 2 ulp. Each polynomial is the Chebyshev fit of the function that its comment names.
 /// </summary>
 /// <param name="hasScaleB">Whether the target has <see cref="Op.ScaleB"/> and <see cref="Op.Exponent"/>.</param>
 internal sealed class Elementary(bool hasScaleB)
@@ -92,6 +92,15 @@ internal sealed class Elementary(bool hasScaleB)
         var a = Node(Op.Abs, x);
         var k = RoundedProduct(Node(Op.Fma, a, 1 / Math.PI, 0.5), 1);
         return SignedSine(a, Node(Op.Subtract, k, 0.5), k);
+    }
+
+    public static Expr Floor(Expr x)
+    {
+        // From 2⁵² on, numbers have no bits for a fraction: adding it rounds, and larger ones are whole already.
+        var size = Node(Op.Abs, x);
+        var rounded = Node(Op.Subtract, Node(Op.Fma, size, 1, TwoTo52), TwoTo52);
+        var nearest = If(x < 0, Node(Op.Negate, rounded), rounded);
+        return If(size < TwoTo52, If(nearest > x, Node(Op.Subtract, nearest, 1), nearest), x);
     }
 
     /// <summary>(−1)ᵏ sin(x − halfTurns π).</summary>

@@ -31,6 +31,9 @@ internal sealed class Lowering
         (Op.Atan, [var a]) => Elementary.Atan(Lower(a)),
         (Op.Sin, [var a]) => Elementary.Sin(Lower(a)),
         (Op.Cos, [var a]) => Elementary.Cos(Lower(a)),
+        (Op.Floor, [var a]) => Elementary.Floor(Lower(a)),
+        (Op.Erf, [var a]) => Lower(ErrorFunction.Erf(a)),
+        (Op.Erfc, [var a]) => Lower(ErrorFunction.Erfc(a)),
         _ => f.WithOperands([.. f.Operands.Select(Lower)]),
     };
 

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace ClusterFlow.Solver.Symbolic;
 
 /// <summary>
@@ -64,6 +66,9 @@ internal sealed class Interpreter
         Op.Atan => Math.Atan(x[0]),
         Op.Sin => Math.Sin(x[0]),
         Op.Cos => Math.Cos(x[0]),
+        Op.Floor => Math.Floor(x[0]),
+        Op.Erf => SpecialFunctions.Erf(x[0]),
+        Op.Erfc => SpecialFunctions.Erfc(x[0]),
         _ => throw new NotSupportedException($"{op} has a value only in a compiled kernel."),
     };
 }

@@ -46,7 +46,7 @@ internal enum Op
     /// <summary>a as computed in another cell; the payload says which.</summary>
     Neighbour,
 
-    // The rest appear only in graphs that have been lowered for a kernel.
+    // The next six appear only in graphs that have been lowered for a kernel.
     Subtract,
     Negate,
 
@@ -61,4 +61,9 @@ internal enum Op
 
     /// <summary>The sign and exponent bits of a, as the low bits of 2⁵².</summary>
     ShiftBitsRight,
+
+    // These are lowered like Exp. New operations go last: the numbers set the order of factors, and so the last bits.
+    Floor,
+    Erf,
+    Erfc,
 }

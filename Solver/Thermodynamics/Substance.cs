@@ -13,12 +13,22 @@ internal sealed record Substance(
     /// <summary>The molar gas constant, in J/(mol K).</summary>
     public const double MolarGasConstant = 8.31446261815324;
 
-    /// <summary>The values of Klein et al., table 1.</summary>
+    // Relative differences that cover those between sources. N2 and CO differ in the second alone.
+    private const double SameMolarMass = 1e-3;
+    private const double SameCriticalTemperature = 2e-3;
+
+    /// <summary>Supercooled liquids and wind tunnels stay above this share of the triple point's temperature.</summary>
+    private const double DeepestSupercooling = 2.0 / 3;
+
+    /// <summary>The values of Klein et al. (arXiv:2603.15112), table 1.</summary>
     public static Substance CarbonDioxide { get; } =
-        new("CO2", 0.0440098, 304.1282, 7.3773e6, 10624.9 * 0.0440098, 0.22394, 5);
+        new("CO2", 0.0440098, 304.1282, 7.3773e6, 10624.9 * 0.0440098, 0.22394, 5) { TripleTemperature = 216.592 };
 
     /// <summary>The specific gas constant, in J/(kg K).</summary>
     public double GasConstant { get; init; } = MolarGasConstant / MolarMass;
+
+    /// <summary>In K, or 0 if it is not known.</summary>
+    public double TripleTemperature { get; init; }
 
     /// <summary>In debye. Only Chung's transport models use it.</summary>
     public double DipoleMoment { get; init; }
@@ -27,6 +37,11 @@ internal sealed record Substance(
     public double Association { get; init; }
 
     /// <summary>Whether both are the same chemical, though their constants may come from different sources.</summary>
-    public bool IsSameAs(Substance other) => Math.Abs(MolarMass / other.MolarMass - 1) < 1e-3
-        && Math.Abs(CriticalTemperature / other.CriticalTemperature - 1) < 2e-3;
+    public bool IsSameAs(Substance other) => Math.Abs(MolarMass / other.MolarMass - 1) < SameMolarMass
+        && Math.Abs(CriticalTemperature / other.CriticalTemperature - 1) < SameCriticalTemperature;
+
+    /// <summary>A warning if a temperature is so far below the triple point that it is hardly meant.</summary>
+    public string? FrozenWarning(double T) => T < DeepestSupercooling * TripleTemperature
+        ? $"{T:G4} K is far below the triple point of {Name}, {TripleTemperature} K. Temperatures are in kelvin."
+        : null;
 }

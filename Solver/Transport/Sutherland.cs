@@ -3,8 +3,9 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Transport;
 
 /// <summary>
-/// Sutherland's law for dilute gases, with the constants of White, Viscous Fluid Flow.
-/// It ignores density, so it is wrong near the critical point and in the liquid.
+/// Sutherland's law for dilute gases (1893, doi:10.1080/14786449308620508), with the constants of White, Viscous Fluid
+/// Flow, and the customary ones for air's viscosity. It ignores density, so it is wrong near the critical point and in
+/// the liquid.
 /// </summary>
 internal static class Sutherland
 {
@@ -15,8 +16,9 @@ internal static class Sutherland
         (Substances.Oxygen, new(1.919e-5, 273, 139), new(0.0244, 273, 240)),
         (Substances.Hydrogen, new(8.411e-6, 273, 97), new(0.168, 273, 120)),
         (Substances.Water, new(1.12e-5, 350, 1064), new(0.0181, 300, 2200)),
-        (Substances.Argon, new(2.125e-5, 273, 114), new(0.0163, 273, 170)),
+        (Substances.Argon, new(2.125e-5, 273, 144), new(0.0163, 273, 170)),
         (Substances.CarbonMonoxide, new(1.657e-5, 273, 136), new(0.0232, 273, 180)),
+        (Substances.Air, new(1.716e-5, 273.15, 110.4), new(0.0241, 273, 194)),
     ];
 
     /// <summary>In Pa s, as a property.</summary>

@@ -5,6 +5,7 @@ using ClusterFlow.Solver.Kernels.Gpu;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Tests.Gpu.Simulator;
 using static ClusterFlow.Solver.Symbolic.Functions;
+using static ClusterFlow.Solver.Symbolic.FurtherFunctions;
 
 namespace ClusterFlow.Tests.Gpu;
 
@@ -40,6 +41,8 @@ internal sealed class ArithmeticTests
         ];
         Expr[] functions =
             [Exp(x), Log(x), Atan(x), Sin(x), Cos(x), Sqrt(x), Abs(x), 1 / x, x / y, Pow(x, y), Tanh(x), x * y + x];
+        Expr[] further = [Floor(x), Mod(x, y), Sign(x), Log10(x), Asin(x), Acos(x), Asinh(x), Erf(x), Erfc(x)];
+        yield return new TestCaseData((object)further).SetArgDisplayNames("further functions");
         yield return new TestCaseData((object)comparisons).SetArgDisplayNames("comparisons");
         yield return new TestCaseData((object)nestedConstants).SetArgDisplayNames("nested constants");
         yield return new TestCaseData((object)functions).SetArgDisplayNames("functions");

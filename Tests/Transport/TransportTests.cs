@@ -32,14 +32,23 @@ internal sealed class TransportTests
         }
     }
 
-    // Huber et al. (2016), table 7. Their 73.04 near the critical point assumes Span-Wagner.
+    // Huber et al. (2016), table 7: the rows that do not depend on the equation of state.
     [TestCase(0, 250, 12.99)]
     [TestCase(2, 250, 13.05)]
-    [TestCase(400, 310, 72.72)]
     public void KunzWagnerHasHubersConductivity(double rho, double T, double expected)
     {
         var fluid = TransportModels.Conductivities["huber"](new Fluid(Named("kunz-wagner")));
         Assert.That(1e3 * fluid.Conductivity.At(rho, T), Is.EqualTo(expected).Within(0.005));
+    }
+
+    // The table's 73.04 for this state assumes Span-Wagner, so the value is that of Tests/Reference/generator.
+    [Test]
+    public void CriticalEnhancementFollowsTheEquationOfState()
+    {
+        var state = Reference("states.json", "kunz-wagner")
+            .Single(row => row.Number("density") == 400 && row.Number("temperature") == 310);
+        var fluid = TransportModels.Conductivities["huber"](new Fluid(Named("kunz-wagner")));
+        AssertClose(fluid.Conductivity.At(400, 310), state.Number("conductivity"), 1e-11);
     }
 
     // Lemmon and Jacobsen, Int. J. Thermophys. 25 (2004).

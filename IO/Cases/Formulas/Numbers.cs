@@ -7,7 +7,7 @@ namespace ClusterFlow.IO.Cases.Formulas;
 internal static class Numbers
 {
     /// <summary>Whole numbers up to this are exact in double precision.</summary>
-    private const long LargestCount = 1_000_000_000_000_000;
+    public const long LargestCount = 1_000_000_000_000_000;
 
     public static double Number(this Scope scope, Entry entry) => scope.Formula(entry, Place.Constant).Value!.Value;
 

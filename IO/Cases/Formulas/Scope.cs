@@ -7,10 +7,18 @@ namespace ClusterFlow.IO.Cases.Formulas;
 /// <summary>The names that a case's formulas can use: its own, the built-in ones, and those its sections add.</summary>
 internal sealed class Scope : IFormulaScope
 {
+    /// <summary>Where it is not raised to a power, a user may well mean the internal energy by it.</summary>
+    private const string BareE = "e";
+
     /// <summary>A case may take the name of a variable other than these, if it has no use for the variable.</summary>
     private static readonly string[] Reserved = ["x", "y", "z", "t"];
 
+    /// <summary>Unlike pi, these give way to a name in <c>define</c>.</summary>
+    private static readonly Dictionary<string, double> Customary =
+        new() { ["π"] = Math.PI, ["Pi"] = Math.PI, ["PI"] = Math.PI, ["e"] = Math.E };
+
     private readonly Entry define;
+    private readonly CompileCost cost = new();
     private readonly FormulaBuilder builder;
     private readonly List<FormulaFunction> functions = [.. FormulaFunction.Mathematical];
     private readonly OrderedDictionary<string, Func<double>> constants = [];
@@ -66,7 +74,14 @@ internal sealed class Scope : IFormulaScope
                 : $"This depends on {stray}, but may depend only on {string.Join(", ", place.Variables)}.");
         }
 
-        return Finite(entry, value.Substitute(place.Zeros, [.. place.Zeros.Select(Expr (_) => 0)]));
+        if (place.Variables.Contains(Symbols.Density) && shadows.Contains(BareE))
+        {
+            entry.Warn($"e is Euler's number, {Math.E:G4}. For the energy, write internal_energy(rho, T).");
+        }
+
+        var formula = Finite(entry, value.Substitute(place.Zeros, [.. place.Zeros.Select(Expr (_) => 0)]));
+        cost.Add(entry, formula);
+        return formula;
     }
 
     /// <summary>Checks every name in <c>define</c>, and gives those that are numbers. Call it last.</summary>
@@ -94,14 +109,16 @@ internal sealed class Scope : IFormulaScope
         string text = name.Text;
         return definitions.TryGetValue(text, out var definition) ? definition().Value
             : constants.TryGetValue(text, out var constant) ? constant()
+            : Customary.TryGetValue(text, out double number) ? number
             : Place.AllVariables.FirstOrDefault(variable => $"{variable}" == text) ?? throw UnknownValue(name);
     }
 
     FormulaFunction IFormulaScope.Function(Syntax.Name name)
     {
         string[] names = [.. functions.Select(function => function.Name)];
-        return functions.Find(function => function.Name == name.Text) ?? throw new FormulaException(
-            ValueNames.Contains(name.Text)
+        string meant = Vocabulary.Synonym(name.Text, names) ?? name.Text;
+        return functions.Find(function => function.Name == meant) ?? throw new FormulaException(
+            ValueNames.Contains(name.Text) || Customary.ContainsKey(name.Text)
                 ? $"{name.Text} is not a function. Write * to multiply."
                 : $"Unknown function {Spelling.Quoted(name.Text)}.{Vocabulary.Hint(name.Text, names)} " +
                     $"The functions are: {string.Join(", ", names)}.",
@@ -112,13 +129,8 @@ internal sealed class Scope : IFormulaScope
         ? throw entry.Fault($"The value is {number}, not a finite number.")
         : value;
 
-    private static string Excerpt(string text, int offset)
-    {
-        const int Reach = 40;
-        int start = Math.Max(0, offset - Reach);
-        string shown = Spelling.Printable(text[start..Math.Min(text.Length, offset + Reach)]);
-        return $"\n  {shown}\n  {new string(' ', offset - start)}^";
-    }
+    private static bool IsBase(Syntax.Name name, string text) =>
+        text.AsSpan(name.Offset + name.Text.Length).TrimStart() is ['^', ..] or ['*', '*', ..];
 
     private FormulaException UnknownValue(Syntax.Name name) => new(
         functions.Find(function => function.Name == name.Text) is { } meant
@@ -156,11 +168,12 @@ internal sealed class Scope : IFormulaScope
             string[] names = [.. syntax.Names().Select(name => name.Text).Where(Defines).Distinct()];
             used.UnionWith(names);
             string[] shadows = [.. names.SelectMany(name => definitions[name]().Shadows).Distinct()];
-            return new(builder.Build(syntax), shadows);
+            bool hasBareE = !Defines(BareE) && syntax.Names().Any(name => name.Text == BareE && !IsBase(name, text));
+            return new(builder.Build(syntax), hasBareE ? [.. shadows, BareE] : shadows);
         }
         catch (FormulaException error)
         {
-            throw entry.Fault(error.Message + (error.Offset is { } offset ? Excerpt(text, offset) : ""));
+            throw entry.Fault(error.Message + (error.Offset is { } offset ? Spelling.Excerpt(text, offset) : ""));
         }
     }
 
@@ -182,6 +195,6 @@ internal sealed class Scope : IFormulaScope
         define[name].Warn(message);
     }
 
-    /// <summary>A formula's value, with the variables whose names it uses for entries of <c>define</c>.</summary>
+    /// <summary>A formula's value, with its names that mean other than they might where there are variables.</summary>
     private sealed record Meaning(Expr Value, string[] Shadows);
 }

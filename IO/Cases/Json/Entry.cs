@@ -60,7 +60,11 @@ internal sealed class Entry(CaseDocument document, JsonNode? node, string path)
     {
         string what = $"a list of {dimensions}, one for each entry of grid.cells";
         var items = Items(what);
-        return items.Count == dimensions ? items : throw Expected(what);
+        bool mayHaveDecimalComma = items.Zip(items.Skip(1)).Any(pair => pair is ({ AsNumber: 0 }, { AsNumber: >= 1 }));
+        return items.Count == dimensions ? items
+            : items.Count > dimensions && mayHaveDecimalComma
+                ? throw new SetupException($"{Expected(what).Message} Write decimals with a point.")
+            : throw Expected(what);
     }
 
     public string Text() => AsText ?? (Kind == JsonValueKind.Number ? node!.ToJsonString() : throw Expected("text"));

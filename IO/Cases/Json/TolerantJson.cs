@@ -18,6 +18,7 @@ internal sealed class TolerantJson
 
     private readonly byte[] bytes;
     private readonly Dictionary<string, int> lines;
+    private readonly Stack<char> closers = [];
     private int counted;
     private int line;
 
@@ -101,6 +102,7 @@ internal sealed class TolerantJson
 
     private JsonTokenType Advance(ref Utf8JsonReader reader)
     {
+        var (last, end) = (reader.TokenType, (int)reader.BytesConsumed);
         try
         {
             if (reader.Read())
@@ -108,17 +110,46 @@ internal sealed class TolerantJson
                 int start = (int)reader.TokenStartIndex;
                 line += bytes.AsSpan(counted..start).Count((byte)'\n');
                 counted = start;
+                TrackBrackets(reader.TokenType);
             }
 
             return reader.TokenType;
         }
         catch (JsonException error)
         {
-            // The reader's message ends with its position, counted from 0.
-            line = (int)(error.LineNumber ?? line);
-            string cause = Spelling.Printable(error.Message.Split(" LineNumber:")[0]);
-            throw new SyntaxException($"This is not valid JSON. {cause[..Math.Min(cause.Length, 200)]}", line);
+            throw Explain(error, last, end);
         }
+    }
+
+    private void TrackBrackets(JsonTokenType token)
+    {
+        if (token is JsonTokenType.StartObject or JsonTokenType.StartArray)
+        {
+            closers.Push(token == JsonTokenType.StartObject ? '}' : ']');
+        }
+        else if (token is JsonTokenType.EndObject or JsonTokenType.EndArray)
+        {
+            closers.Pop();
+        }
+    }
+
+    private SyntaxException Explain(JsonException error, JsonTokenType last, int end)
+    {
+        int lineStart = 0;
+        for (long k = 0; k < error.LineNumber; k++)
+        {
+            lineStart += bytes.AsSpan(lineStart).IndexOf((byte)'\n') + 1;
+        }
+
+        // The reader counts bytes.
+        string text = Encoding.UTF8.GetString(bytes);
+        int Offset(long count) => Encoding.UTF8.GetCharCount(bytes, 0, (int)Math.Clamp(count, end, bytes.Length));
+        int stop = Offset(lineStart + (error.BytePositionInLine ?? 0));
+        char? closer = closers.Count > 0 ? closers.Peek() : null;
+        var (cause, offset) = new JsonSlip(text, last, Offset(end), stop, closer).Explain();
+        string[] before = text[..offset].Split('\n');
+        string shown = before[^1] + text[offset..].Split('\n', 2)[0];
+        return new($"This is not valid JSON. {cause}{Spelling.Excerpt(shown, before[^1].Length)}", before.Length - 1);
     }
 
     private JsonException Fault(string message) => new(message, null, line, null);

@@ -88,6 +88,12 @@ internal sealed class EquationReader
             path = typed;
         }
 
+        // In JSON, the \f of C:\fluids is one control character.
+        if (!File.Exists(path) && (typed.Any(char.IsControl) || (typed.Contains('\\') && !OperatingSystem.IsWindows())))
+        {
+            throw entry.Fault("There is no such file. Write paths with /, not with a backslash.");
+        }
+
         var equation = entry.Blame(() => CoolPropFile.Load(path));
         entry.Rewrite(Path.GetFullPath(path));
         return equation;

@@ -13,6 +13,13 @@ internal static class SubstanceReader
     public const string AcentricFactor = "acentric_factor";
     public const string DegreesOfFreedom = "degrees_of_freedom";
 
+    /// <summary>No molecule is lighter in g/mol, and that of no fluid as heavy in kg/mol.</summary>
+    private const double LightestInGrams = 1;
+
+    // At the critical point, from below hydrogen fluoride's 0.12 to the ideal gas.
+    private const double LeastCompressibility = 0.1;
+    private const double MostCompressibility = 1.1;
+
     public static IReadOnlyList<string> CriticalPoint { get; } =
         [CriticalTemperature, CriticalPressure, CriticalDensity];
 
@@ -28,7 +35,7 @@ internal static class SubstanceReader
         double molarMass = scope.Positive(entry["molar_mass"]);
 
         // An ideal gas has no critical point. Air in a room stands in, and only scales the solver's first guesses.
-        return new(
+        var substance = new Substance(
             entry["name"].IsPresent ? Spelling.Printable(entry["name"].Text()) : "the custom substance",
             molarMass,
             Given(CriticalTemperature, 300),
@@ -36,6 +43,8 @@ internal static class SubstanceReader
             Given(CriticalDensity, 1),
             entry[AcentricFactor].IsPresent ? scope.Number(entry[AcentricFactor]) : 0,
             Given(DegreesOfFreedom, 5));
+        WarnOfUnits(entry, substance);
+        return substance;
     }
 
     /// <summary>Refuses a custom substance that lacks a constant which <paramref name="user"/> needs.</summary>
@@ -44,6 +53,28 @@ internal static class SubstanceReader
         if (entry.IsSection && keys.FirstOrDefault(key => !entry[key].IsPresent) is { } missing)
         {
             throw entry[missing].Expected($"a number, which {user} needs");
+        }
+    }
+
+    private static void WarnOfUnits(Entry entry, Substance substance)
+    {
+        var (M, R) = (substance.MolarMass, substance.GasConstant);
+        double compressibility =
+            substance.CriticalPressure / (substance.CriticalDensity * R * substance.CriticalTemperature);
+
+        // Dimensionless cases choose R, mostly 1, and work out the molar mass from it.
+        bool isChosen = Math.Abs(R - 1) < 1e-3 || entry["molar_mass"].AsText?.Contains("8.31") == true;
+        if (M >= LightestInGrams && !isChosen)
+        {
+            entry["molar_mass"].Warn(
+                $"This is in kg/mol, and gives R = {R:G4} J/(kg K). For {M} g/mol, write {M / 1000:G10}.");
+        }
+        else if (CriticalPoint.All(key => entry[key].IsPresent)
+            && compressibility is < LeastCompressibility or > MostCompressibility)
+        {
+            entry.Warn(
+                $"These constants give p_c / (rho_c R T_c) = {compressibility:G3}, where real fluids have about " +
+                "0.3. Are they in Pa, kg/m3, K and kg/mol?");
         }
     }
 

@@ -1,3 +1,5 @@
+using static ClusterFlow.Solver.Symbolic.FurtherFunctions;
+
 namespace ClusterFlow.Solver.Symbolic.Parsing;
 
 /// <summary>A function that formulas can call, with the names of its parameters.</summary>
@@ -10,15 +12,29 @@ internal sealed record FormulaFunction(string Name, string[] Parameters, Func<Ex
         Unary("sin", Sin),
         Unary("cos", Cos),
         Unary("tan", Tan),
+        Unary("asin", Asin),
+        Unary("acos", Acos),
         Unary("atan", Atan),
         new("atan2", ["y", "x"], x => Atan2(x[0], x[1])),
         Unary("sinh", Sinh),
         Unary("cosh", Cosh),
         Unary("tanh", Tanh),
+        Unary("sech", x => 1 / Cosh(x)),
+        Unary("asinh", Asinh),
+        Unary("acosh", Acosh),
+        Unary("atanh", Atanh),
         Unary("exp", Exp),
         Unary("log", Log),
+        Unary("log10", Log10),
+        Unary("log2", Log2),
+        Unary("erf", Erf),
+        Unary("erfc", Erfc),
         Unary("sqrt", Sqrt),
         Unary("abs", Abs),
+        Unary("sign", Sign),
+        Unary("floor", Floor),
+        Unary("ceil", Ceiling),
+        new("mod", ["a", "b"], x => Mod(x[0], x[1])),
         new("pow", ["base", "exponent"], x => Pow(x[0], x[1])),
         new("min", ["a", "b"], x => Min(x[0], x[1])) { TakesMore = true },
         new("max", ["a", "b"], x => Max(x[0], x[1])) { TakesMore = true },

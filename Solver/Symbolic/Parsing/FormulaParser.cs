@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Pidgin;
 using static Pidgin.Parser;
 
 namespace ClusterFlow.Solver.Symbolic.Parsing;
 
 /// <summary>The grammar of formulas. It never backtracks over more than one token, so it takes linear time.</summary>
-internal static class FormulaParser
+internal static partial class FormulaParser
 {
     public const int MostCharacters = 200_000;
     public const int DeepestNesting = 64;
@@ -22,10 +23,17 @@ internal static class FormulaParser
     public static Syntax Parse(string text)
     {
         CheckSize(text);
-        string plain = text.Replace('−', '-').Replace('×', '*').Replace('·', '*');
+        string plain = text.Replace('−', '-').Replace('–', '-').Replace('÷', '/')
+            .Replace('×', '*').Replace('·', '*').Replace('⋅', '*');
         var result = SkipWhitespaces.Then(Expression).Before(Parser<char>.End).Parse(plain);
         return result.Success ? result.Value : throw Explain(plain, result.Error!.ErrorOffset);
     }
+
+    [GeneratedRegex(@"\G(?i:and|or)\b")]
+    private static partial Regex LogicalWord();
+
+    [GeneratedRegex(@"\G[dD][-+]?[0-9]")]
+    private static partial Regex FortranExponent();
 
     private static bool IsNamePart(char letter) => char.IsLetterOrDigit(letter) || letter == '_';
 
@@ -107,6 +115,17 @@ internal static class FormulaParser
             ',' when char.IsDigit(before) => " Write decimals with a point.",
             '<' or '>' when followsValue => " Join comparisons with &&, as in a < b && b < c.",
             '=' => " Compare with ==.",
+            '%' => " Write mod(a, b) for a remainder.",
+            '[' or '{' => " Use round brackets.",
+            '?' => " Write if(condition, a, b).",
+            '|' => " Write abs(x) for a magnitude, and || for or.",
+            '&' => " Write && for and.",
+            '√' => " Write sqrt(x).",
+            '²' or '³' => " Write powers with ^.",
+            '.' when char.IsLetter(before) => " Write functions without a prefix, and operators without a point.",
+            _ when followsValue && LogicalWord().IsMatch(text, offset) => " Write && for and, and || for or.",
+            'd' or 'D' when char.IsAsciiDigit(before) && FortranExponent().IsMatch(text, offset) =>
+                " Write exponents with e, as in 1e-3.",
             _ when followsValue && (IsNamePart(found) || found == '(') => " Write * to multiply; numbers take no unit.",
             _ => "",
         };

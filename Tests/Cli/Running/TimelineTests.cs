@@ -39,6 +39,26 @@ internal sealed class TimelineTests
         Assert.That((resumed.After(dt), resumed.FixedStep), Is.EqualTo((timeline.After(dt), timeline.FixedStep)));
     }
 
+    [TestCase(0.3, 0.1, 3)]
+    [TestCase(1, 0.33333333, 3)]
+    [TestCase(1, 5, 1)]
+    public void AStepThatDividesTheRunIsEqualSteps(double end, double dt, long steps) =>
+        Assert.That(TimeSettings.WithStep(end, dt), Is.EqualTo(new TimeSettings(end, steps, null)));
+
+    [Test]
+    public void AnyOtherStepIsKeptUntilTheLastThroughStops([Values] bool stops)
+    {
+        var plan = TimeSettings.WithStep(1, 0.375);
+        Assert.That(StepsOf(plan, default, stops), Is.EqualTo(new[] { 0.375, 0.375, 0.25 }));
+
+        // Run on from the end, and from a third of the way under a plan with as many equal steps.
+        var (finished, third) = (new Moment(3, 1, 0.75, 0, 0), new Moment(1, 1.0 / 3, 0, 0, 0));
+        Assert.That(StepsOf(plan, finished, stops), Is.Empty);
+        Assert.That(StepsOf(TimeSettings.WithStep(1.625, 0.375), finished, stops), Is.EqualTo(new[] { 0.375, 0.25 }));
+        Assert.That(StepsOf(plan, third, stops), Is.EqualTo(new[] { 0.375, 2.0 / 3 - 0.375 }).Within(1e-15));
+        Assert.That(StepsOf(new(1, 3, null), new(1, 0.375, 0, 0, 0), stops), Is.EqualTo(new[] { 0.3125, 0.3125 }));
+    }
+
     [Test]
     public void AdaptiveStepsLandOnTheEndWithoutASliver()
     {
@@ -65,4 +85,19 @@ internal sealed class TimelineTests
     [Test]
     public void OtherWallTimesAreRefused([Values("", "1h", "-5", "1:2:3:4", "1.5", "99999999999")] string text) =>
         Assert.That(() => OptionValues.WallTime(text), Throws.TypeOf<SetupException>());
+
+    private static List<double> StepsOf(TimeSettings plan, Moment start, bool stops)
+    {
+        var timeline = new Timeline(plan, start, isSamePlan: true);
+        var steps = new List<double>();
+        while (!timeline.IsAtEnd)
+        {
+            steps.Add(timeline.FixedStep!.Value);
+            timeline.Advance(steps[^1]);
+            timeline = stops ? new Timeline(plan, timeline.Now, isSamePlan: true) : timeline;
+        }
+
+        Assert.That(timeline.Now.Time, Is.EqualTo(plan.End));
+        return steps;
+    }
 }

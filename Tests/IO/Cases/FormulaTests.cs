@@ -33,6 +33,10 @@ internal sealed class FormulaTests
     [TestCase("atan(1) + atan2(1, -1)", Math.PI)]
     [TestCase("sinh(log(2)) + cosh(log(2)) + tanh(log(2))", 2.6)]
     [TestCase("exp(1) * sqrt(4) * abs(-0.5) * pow(4, 0)", Math.E)]
+    [TestCase("floor(log10(1000)) + log2(8) + ln(e^2)", 8)]
+    [TestCase("sign(-2) + sgn(0) + floor(-0.5) + ceil(0.5) + mod(-1, 3)", 1)]
+    [TestCase("asin(0.5) + arccos(0.5) + π", 1.5 * Math.PI)]
+    [TestCase("erf(1) + sech(log(2))", 0.8427007929497149 + 0.8)]
     [TestCase("R", 8.31446261815324 / 0.0440098)]
     [TestCase("T_c + p_c + rho_c", 304.1282 + 7.3773e6 + 10624.9 * 0.0440098)]
     public void ConstantHasItsValue(string formula, double expected) =>
@@ -59,6 +63,11 @@ internal sealed class FormulaTests
     [TestCase("0,5", "decimals with a point")]
     [TestCase("0 < Ma < 1", "Join comparisons with &&")]
     [TestCase("if(Ma = 1, 1, 2)", "Compare with ==")]
+    [TestCase("5 % 2", "mod(a, b)")]
+    [TestCase("Ma²", "powers with ^")]
+    [TestCase("np.sin(1)", "without a prefix")]
+    [TestCase("1d-3", "exponents with e")]
+    [TestCase("Ma > 0 and Ma < 1", "&& for and")]
     [TestCase("rho_crit", "Did you mean \"rho_c\"?")]
     [TestCase("t_c", "Did you mean \"T_c\"?")]
     [TestCase("Sin(1)", "Did you mean \"sin\"?")]
@@ -101,6 +110,15 @@ internal sealed class FormulaTests
     {
         var read = SampleCase.With("define.b=a + A", "define.a=2 * A", "define.A=3", "define.cp=cp(1, 300) * 0 + b");
         Assert.That(read.Defined("cp"), Is.EqualTo(9));
+    }
+
+    [Test]
+    public void CaseKeepsItsOwnMeaningOfAFunctionsNameOrOfE(
+        [Values("e", "π", "PI", "sign", "floor", "mod", "erf", "log10", "ln")] string name)
+    {
+        var read = SampleCase.With($"define.{name}=7", $"sources.heating={name} * sign(3)");
+        Assert.That(read.Problem.Sources.Heating.Value, Is.EqualTo(7));
+        Assert.That(read.Warnings, Is.Empty);
     }
 
     [Test]

@@ -22,6 +22,12 @@ internal sealed class HintTests
             Is.EqualTo(Enum.Parse<BoundaryType>(name, ignoreCase: true)));
     }
 
+    [TestCase("Air", "air")]
+    [TestCase("steam", "H2O")]
+    [TestCase("CO₂", "CO2")]
+    public void SubstanceIsTheOneMeant(string word, string name) => Assert.That(
+        SampleCase.With($"fluid.substance={word}").Problem.Fluid.Properties.Substance.Name, Is.EqualTo(name));
+
     [TestCase("boundaries.y", "partial-slip anti-periodic nonperiodic fall slit")]
     [TestCase("fluid.substance", "ethane methanol hydrogen-sulfide nitrogen-dioxide N2O H2S D2O CO3 Kr Ne helium-3")]
     [TestCase("fluid.eos", "span-wagner peng-robinson-stryjek-vera real-gas ideal-liquid stiffened-gas")]

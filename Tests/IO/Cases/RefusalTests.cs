@@ -50,6 +50,8 @@ internal sealed class RefusalTests
     [TestCase("scheme=rk4", "scheme: Expected a section")]
     [TestCase("time.steps=null", "Give steps")]
     [TestCase("time.cfl=0.5", "--set time.steps=null")]
+    [TestCase("time.dt=1e-5", "--set time.steps=null")]
+    [TestCase("time={\"end\": 1, \"dt\": 1e-300}", "time.dt: This must be at least 1E-15")]
     [TestCase("time.end=0", "above 0")]
     [TestCase("scales.length=-1", "above 0")]
     [TestCase("output.diagnostics.every_minutes=1", "Unknown key")]

@@ -1,0 +1,52 @@
+using ClusterFlow.IO.Cases.Formulas;
+using ClusterFlow.IO.Cases.Json;
+using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Symbolic;
+using ClusterFlow.Solver.Thermodynamics;
+
+namespace ClusterFlow.IO.Cases.Sections;
+
+/// <summary>Warns of given temperatures at which the substance is a solid. Most are in degrees Celsius.</summary>
+internal static class ColdStates
+{
+    /// <summary>Along each axis. A slip in units shows nearly everywhere, so a few will do.</summary>
+    private const int Samples = 5;
+
+    /// <summary>Call it when the sections have been read, and so are known to be valid.</summary>
+    public static void Warn(Entry root, Scope scope, Substance substance, Grid grid)
+    {
+        Check(root["initial"], Place.Initial(grid.Dimensions), Centres);
+        foreach (var (normal, name) in GridReader.AxisNames.Take(grid.Dimensions).Index())
+        {
+            foreach (var (side, face) in ((string, double)[])[("min", grid[normal].Min), ("max", grid[normal].Max)])
+            {
+                var place = Place.SpaceTime(grid.Dimensions);
+                Check(root["boundaries"][name][side], place, axis => axis == normal ? [face] : Centres(axis));
+            }
+        }
+
+        IEnumerable<double> Centres(int axis) =>
+            Enumerable.Range(0, Samples).Select(k => grid[axis].Min + grid[axis].Length * (k + 0.5) / Samples);
+
+        void Check(Entry section, Place place, Func<int, IEnumerable<double>> positions)
+        {
+            if (section["temperature"].Optional is { } entry
+                && substance.FrozenWarning(Lowest(scope.Formula(entry, place), positions)) is { } warning)
+            {
+                entry.Warn(warning);
+            }
+        }
+    }
+
+    /// <summary>At the start and without noise. Values that are no temperature at all are refused elsewhere.</summary>
+    private static double Lowest(Expr temperature, Func<int, IEnumerable<double>> positions)
+    {
+        Expr[] others = [.. Graph.Nodes([temperature]).Where(node => node.Op == Op.Variable).Except(Symbols.Position)];
+        var field = new Interpreter([.. Symbols.Position, .. others], [temperature]);
+        var values = from x in positions(0)
+                     from y in positions(1)
+                     from z in positions(2)
+                     select field.Evaluate([x, y, z, .. new double[others.Length]])[0];
+        return values.Where(value => value > 0).DefaultIfEmpty(double.NaN).Min();
+    }
+}
