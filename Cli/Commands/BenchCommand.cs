@@ -18,11 +18,10 @@ internal static class BenchCommand
             Description = "Cells along each axis. Default: 64 on a CPU and 256 on a GPU, or the given case's own",
             HelpName = "N",
         };
-        var seconds = new Option<double>("--seconds")
+        var seconds = new Option<string>("--seconds")
         {
-            Description = "How long to time each row",
+            Description = "How long to time each row. Default: 2",
             HelpName = "S",
-            DefaultValueFactory = _ => 2,
         };
         var csv = new Option<bool>("--csv") { Description = "Print CSV, not a table", Arity = ArgumentArity.Zero };
         Array.ForEach<Option>([cells, seconds, csv], command.Options.Add);
@@ -30,7 +29,8 @@ internal static class BenchCommand
         {
             var options = machine.Read(parsed,
                 new RunOptions(input.OptionalPath(parsed) ?? "", input.Overrides(parsed), ""));
-            double duration = parsed.GetValue(seconds) is >= 0 and <= 3600 and var given
+            double duration = (OptionValues.Number(seconds.Name, parsed.GetValue(seconds)) ?? 2)
+                is >= 0 and <= 3600 and var given
                 ? given
                 : throw new SetupException("--seconds takes a number from 0 to 3600.");
             var benchmark = new Benchmark(options, ranks, duration);

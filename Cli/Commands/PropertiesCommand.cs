@@ -47,6 +47,9 @@ internal sealed class PropertiesCommand
     private void Print(ParseResult parsed)
     {
         var read = CaseFile.LoadFluid(input.Path(parsed), input.Overrides(parsed));
+        Faults.Warn(new[] { density, temperature, pressure }
+            .Select(option => OptionValues.DoubtAboutList(option.Name, parsed.GetValue(option)))
+            .OfType<string>());
         var table = Table(parsed, read);
         Faults.Warn(read.Warnings.Concat(table.Warnings()));
         if (parsed.GetValue(plot) is { } path)

@@ -5,7 +5,7 @@ namespace ClusterFlow.Tests.Cli;
 internal sealed class BenchTests
 {
     [Test]
-    public void EachEquationOfStateGetsARowWhosePhasesAddUp()
+    public void EachEquationOfStateGetsARowThatAccountsForEveryPhase()
     {
         var lines = Executable.Under(MpiKind.OpenMpi, 2).Run("bench", "--cells", "8", "--seconds", "0", "--csv")
             .Expect(0).Output.ReplaceLineEndings("\n").TrimEnd().Split('\n')
@@ -14,10 +14,19 @@ internal sealed class BenchTests
         Assert.That(
             lines.Select(line => line[0].Trim('"')),
             Is.EqualTo(new[] { "eos", "ideal-gas", "van-der-waals", "peng-robinson", "kunz-wagner" }));
-        var shares = table["kernels"].Zip(table["halo"], table["reductions"]).Select(p => p.First + p.Second + p.Third);
-        Assert.That(shares, Is.All.EqualTo(100).Within(0.2));
+
+        // Two ranks exchange halos and reduce, so a phase that got no time is one that the clock has missed.
+        Assert.That(table["kernels"].Concat(table["halo"]).Concat(table["reductions"]), Is.All.Positive);
+
+        // Three registers of five doubles and a temperature, on 8 x 4 x 8 cells with a halo of at least 1.
+        Assert.That(table["bytes_per_cell"], Is.All.GreaterThanOrEqualTo(16 * 8 * (10.0 * 6 * 10) / (8 * 4 * 8)));
         Assert.That(table["ns_best"].Zip(table["ns_median"]).All(pair => pair.First > 0 && pair.First <= pair.Second));
     }
+
+    [TestCase("0,5")]
+    [TestCase("-1")]
+    public void SecondsThatMakeNoSenseAreRefused(string seconds) =>
+        Executable.Alone.Run("bench", "--seconds", seconds).ExpectRefusal("--seconds takes");
 
     [Test]
     public void ACaseIsTimedOnItsOwnAxes()

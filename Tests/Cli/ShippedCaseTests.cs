@@ -1,6 +1,5 @@
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Reports;
-using ClusterFlow.Solver.Setup;
 using ClusterFlow.Tests.Support;
 
 namespace ClusterFlow.Tests.Cli;
@@ -32,9 +31,18 @@ internal sealed class ShippedCaseTests
         Assert.That(rows["step"], Does.Contain(Steps - 1));
         Assert.That(rows.Names.SelectMany(column => rows[column]), Is.All.Matches<double>(double.IsFinite));
         Assert.That(page.Images.Keys, Does.Contain("report-kinetic-energy.svg"));
-        bool isOpen = axes.Any(
-            axis => axis.Ends is ({ Type: BoundaryType.Outflow }, _) or (_, { Type: BoundaryType.Outflow }));
-        Assert.That(isOpen ? [] : rows["mass"], Is.All.EqualTo(rows["mass"][0]).Within(1e-12).Percent);
+
+        // No wave reaches an open end in so few steps, so nothing has left there either.
+        Assert.That(rows["mass"], Is.All.EqualTo(rows["mass"][0]).Within(1e-12).Percent);
+    }
+
+    [Test]
+    public void ThePressuresAtTheOpenEndsPushTheShockTube()
+    {
+        using var folder = new TempFolder();
+        string sod = Repository.PathOf("jobs/sod.json");
+        var rows = Executable.Alone.Finish(sod, folder.Path, "time.end=0.05").Diagnostics;
+        Assert.That(rows["momentum_x"], Is.EqualTo(rows["time"].Select(time => (1 - 0.1) * time)).Within(1e-13));
     }
 
     // The figures are those of the set-up files of Klein et al.
