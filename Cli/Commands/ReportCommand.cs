@@ -3,12 +3,15 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.Decomposition.Mpi;
 using ClusterFlow.IO.Output;
 using ClusterFlow.IO.Reports;
+using ClusterFlow.IO.Results;
 
 namespace ClusterFlow.Cli.Commands;
 
 /// <summary>Draws one or more runs, finished or not.</summary>
 internal sealed class ReportCommand
 {
+    private const int MostColumns = 1_000_000;
+
     private readonly Argument<string[]> folders = new("DIR")
     {
         Description = "The output folders of the runs to overlay",
@@ -21,13 +24,13 @@ internal sealed class ReportCommand
         HelpName = "FILE",
     };
 
-    private readonly Option<int?> column = new("--reference-column")
+    private readonly Option<string> column = new("--reference-column")
     {
         Description = "The column of -dK/dt, from 1; default: by its name, else the second",
         HelpName = "N",
     };
 
-    private readonly Option<double?> time = new("--time")
+    private readonly Option<string> time = new("--time")
     {
         Description = "Show the snapshots nearest to this time, in the unit of the figures; default: the last",
         HelpName = "T",
@@ -60,12 +63,12 @@ internal sealed class ReportCommand
         var report = new Report(parsed.GetRequiredValue(folders))
         {
             References = parsed.GetValue(references) ?? [],
-            ReferenceColumn = parsed.GetValue(column),
-            Time = parsed.GetValue(time),
+            ReferenceColumn = (int?)OptionValues.Count(column.Name, parsed.GetValue(column), 1, MostColumns),
+            Time = OptionValues.Number(time.Name, parsed.GetValue(time)),
         };
-        if (report.Time is { } given && !double.IsFinite(given))
+        if (report is { ReferenceColumn: not null, References: [] })
         {
-            throw new SetupException($"--time must be a finite number, not {given}.");
+            Faults.Warn([$"{column.Name} has no effect without {references.Name}."]);
         }
 
         var (page, warnings) = report.Compose();
@@ -75,7 +78,7 @@ internal sealed class ReportCommand
         try
         {
             Directory.CreateDirectory(folder);
-            files.Write(page);
+            files.Write(page.Html, page.Images);
         }
         catch (Exception error) when (Disk.IsFault(error))
         {

@@ -1,6 +1,8 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Output;
+using ClusterFlow.IO.Results;
+using Serilog;
 
 namespace ClusterFlow.Cli.Running;
 
@@ -34,51 +36,94 @@ internal sealed class FolderClaim
     /// <summary>The checkpoints to resume from, newest first.</summary>
     public IReadOnlyList<string> Checkpoints { get; }
 
-    private bool HoldsThisCaseFinished => RunSummary.StatusIn(folder.Summary) == RunStatus.Finished
-        && File.Exists(folder.Case)
-        && File.ReadAllText(folder.Case) == setup.Json;
+    private bool IsFinished => RunSummary.StatusIn(folder.Summary) == RunStatus.Finished;
 
-    /// <summary>Whether a run that is to be resumed has nothing left to do.</summary>
-    public bool IsComplete(Start start)
+    private bool HoldsThisCaseFinished => IsFinished && folder.RecordedCase() is { } recorded
+        && CaseText.Parse(setup.Json)!.WithInitialOf(recorded).ChangesFrom(recorded).Count == 0;
+
+    /// <summary>Whether a run that is to be resumed has nothing left to do, whatever its case says now.</summary>
+    public bool IsComplete(Start start, ILogger log)
     {
         bool isComplete = false;
-        OnFirst(() => isComplete =
-            options.Resume && (start.Origin != Origin.Resumed || start.Timeline.IsAtEnd) && HoldsThisCaseFinished);
+        OnFirst(() =>
+        {
+            if (!options.Resume || !folder.IsLocked || !IsFinished || folder.RecordedCase() is not { } recorded)
+            {
+                return;
+            }
+
+            // A run whose last checkpoint is lost makes it again, but only with the case that it had.
+            var changes = CaseText.Parse(setup.Json)!.ChangesFrom(recorded);
+            isComplete = start.Origin != Origin.Resumed || start.Timeline.IsAtEnd
+                || (!HoldsThisCaseFinished && (double?)RunSummary.Read(folder.Summary)!["time"] >= setup.Time.End);
+            if (isComplete && changes.Count > 0)
+            {
+                log.Warning(
+                    "No step is left, so these changes are neither run nor recorded: {Changes}. Raise time.end to " +
+                    "go on with them, or use --overwrite or another --output.",
+                    string.Join("; ", changes));
+            }
+        });
         return ranks.Any(isComplete);
     }
 
-    /// <summary>Makes the folder ready for the steps after the start.</summary>
-    public void Take(Start start, RunLog log) => OnFirst(() =>
+    /// <summary>Makes the folder ready for the steps after the start, and records their case.</summary>
+    /// <exception cref="SetupException">A file of the user's is in the way.</exception>
+    public void Take(RunContext run, Start start) => OnFirst(() =>
     {
-        if (!folder.IsLocked)
+        bool wasLocked = folder.IsLocked;
+        bool keepsResults = wasLocked && !options.Overwrite && start.Origin != Origin.InitialCondition;
+        var contents = new FolderContents(folder);
+        var continuation = new Continuation(run, start, keepsResults);
+        continuation.Check();
+        CheckRoom(contents, keepsResults ? start.Step : 0);
+        folder.Lock();
+        if (!wasLocked && folder.HoldsRun)
         {
-            folder.Lock();
-            if (folder.HoldsRun)
-            {
-                throw new SetupException($"Another run has just begun in {folder.Path}. Choose another --output.");
-            }
+            throw new SetupException($"Another run has just begun in {folder.Path}. Choose another --output.");
         }
 
-        if (options.Overwrite || start.Origin == Origin.InitialCondition)
+        string logPath = folder.Log;
+        KeepEditedCase(run);
+        if (wasLocked && !keepsResults)
         {
-            folder.Clear(sparing: options.Restart);
+            contents.Clear(sparing: options.Restart);
+            File.WriteAllBytes(logPath, []);
         }
 
-        folder.Rewind(start.Origin == Origin.InitialCondition ? -1 : start.Step);
-        log.Open(folder.Log);
-        Disk.Replace(folder.Case, setup.Json);
+        run.Log.Open(logPath);
+        continuation.Announce(run.Log.Logger);
+        continuation.Prepare(contents, run.Log.Logger);
+        (continuation.History with { OtherFiles = contents.Others }).Write(folder.History);
+        Disk.Replace(folder.Case, run.Case.Json);
     });
+
+    private void CheckRoom(FolderContents contents, long step)
+    {
+        if (contents.InTheWayOf(setup.Output, step) is { } path)
+        {
+            throw new SetupException(
+                $"{path} was not written by a run in this folder, and this one needs its name. " +
+                "Move it, or choose another --output.");
+        }
+    }
+
+    /// <summary>Users edit the recorded case and run that, and their comments would be lost with it.</summary>
+    private void KeepEditedCase(RunContext run)
+    {
+        if (File.Exists(folder.Case) && File.ReadAllText(folder.Case) is var text
+            && text != run.Case.Json && text != folder.RecordedCase()?.ToString())
+        {
+            string kept = Disk.Keep(folder.Case);
+            run.Log.Logger.Warning("{Case} has been edited, so it is kept as {Kept}.", folder.Case, kept);
+        }
+    }
 
     private void Inspect()
     {
         if (!folder.HoldsRun)
         {
-            if (File.Exists(folder.Case))
-            {
-                throw new SetupException(
-                    $"{folder.Case} was not written by a run, and this one would replace it. Choose another --output.");
-            }
-
+            CheckRoom(new FolderContents(folder), step: 0);
             return;
         }
 

@@ -1,6 +1,7 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Output;
+using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Stepping;
 using Serilog;
 
@@ -115,7 +116,7 @@ internal sealed class Recorder : IDisposable
     private bool IsDue(Schedule schedule) => timeline.IsAtEnd || timeline.IsDue(schedule);
 
     private bool HasSnapshot(long step) =>
-        step == start.Step && ranks.Any(ranks.Rank == 0 && File.Exists(folder.Snapshots[step]));
+        step == start.Step && ranks.Any(ranks.Rank == 0 && Signatures.IsOurs(folder.Snapshots[step]));
 
     private double NextStep(StepLimits limits)
     {
@@ -147,6 +148,7 @@ internal sealed class Recorder : IDisposable
 
     private void WriteSnapshot(SnapshotSettings settings, long step, double time)
     {
+        ranks.OnFirst(folder.Path, () => folder.Snapshots.MakeRoomFor(step));
         snapshots.Write(folder.Snapshots[step], settings, step, time);
         ranks.OnFirst(folder.Path, () => index?.Add(step));
         log.Debug("Wrote {Snapshot}.", folder.Snapshots[step]);

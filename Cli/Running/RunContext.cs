@@ -1,6 +1,6 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
-using ClusterFlow.IO.Output;
+using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Stepping;
 
 namespace ClusterFlow.Cli.Running;

@@ -1,8 +1,10 @@
 using System.Globalization;
+using System.Text;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
 using Serilog.Formatting.Display;
+using Serilog.Sinks.File;
 
 namespace ClusterFlow.Cli.Running;
 
@@ -16,6 +18,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
 
     private readonly MessageTemplateTextFormatter plain = new("{Message:l}", CultureInfo.InvariantCulture);
     private readonly List<LogEvent> early = [];
+    private readonly FileEnd end = new();
     private Logger? file;
 
     public RunLog(bool speaks) => Logger = speaks
@@ -28,6 +31,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
     /// <summary>Where lines for the user go. A live progress bar takes this over.</summary>
     public Action<string> Print { get; set; } = Console.Error.WriteLine;
 
+    /// <summary>Adds to a file what has been said so far, and the line by which a log is known as ours.</summary>
     public void Open(string path)
     {
         file = new LoggerConfiguration().MinimumLevel.Debug()
@@ -35,9 +39,11 @@ internal sealed class RunLog : ILogEventSink, IDisposable
                 path,
                 outputTemplate: FileTemplate,
                 formatProvider: CultureInfo.InvariantCulture,
-                fileSizeLimitBytes: null)
+                fileSizeLimitBytes: null,
+                hooks: end)
             .CreateLogger();
         early.ForEach(file.Write);
+        Logger.Debug("ClusterFlow {Version}: {Command}", About.Version, Environment.CommandLine);
     }
 
     public void Emit(LogEvent logEvent)
@@ -54,6 +60,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
             early.Add(logEvent);
         }
 
+        end.Seek();
         file?.Write(logEvent);
     }
 
@@ -66,6 +73,26 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         catch (IOException)
         {
             // On a full disk the log cannot take the news of it, and must not hide the error that tells it.
+        }
+    }
+
+    /// <summary>A shell may be appending to the file too, and .NET would write over its lines.</summary>
+    private sealed class FileEnd : FileLifecycleHooks
+    {
+        private Stream? stream;
+
+        public override Stream OnFileOpened(Stream underlyingStream, Encoding encoding) => stream = underlyingStream;
+
+        public void Seek()
+        {
+            try
+            {
+                stream?.Seek(0, SeekOrigin.End);
+            }
+            catch (IOException)
+            {
+                // Seeking flushes, which fails on a full disk. The results will tell of that.
+            }
         }
     }
 }

@@ -2,9 +2,11 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.IO.Output;
+using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Stepping;
+using Serilog;
 
 namespace ClusterFlow.Cli.Running;
 
@@ -29,14 +31,14 @@ internal static class Runner
 
         var run = new RunContext(options, setup, simulation, folder, ranks, log);
         var start = Start.Load(run, claim.Checkpoints);
-        if (claim.IsComplete(start))
+        if (claim.IsComplete(start, log.Logger))
         {
             log.Logger.Information("The run in {Folder} has already finished.", folder.Path);
             return ExitStatus.Finished;
         }
 
-        claim.Take(start, log);
-        log.Logger.Debug("ClusterFlow {Version}: {Command}", About.Version, Environment.CommandLine);
+        run = run with { Case = AsItRuns(setup, start, log.Logger) };
+        claim.Take(run, start);
         log.Logger.Information(
             "Running {Title}: {Cells} cells on {Device}; ranks {Ranks} ({Pencils}), threads {Threads}; " +
             "output in {Folder}.",
@@ -48,6 +50,22 @@ internal static class Runner
             threads,
             folder.Path);
         return Complete(run, start, signals, new RunSummary(RunStatus.Failed, 0, 0, ranks.Size, threads, backend.Name));
+    }
+
+    /// <summary>The case to record: with the initial state that the flow really comes from.</summary>
+    private static Case AsItRuns(Case setup, Start start, ILogger log)
+    {
+        var given = CaseText.Parse(setup.Json)!;
+        if (start.EarlierCase is not { } earlier || given.HasInitialOf(earlier))
+        {
+            return setup;
+        }
+
+        log.Warning(
+            "The case's initial is not used, since the flow comes from {Checkpoint}. The records keep the initial " +
+            "that it began with.",
+            start.Path);
+        return setup with { Json = given.WithInitialOf(earlier).ToString() };
     }
 
     private static int Complete(RunContext run, Start start, StopSignals signals, RunSummary blank)

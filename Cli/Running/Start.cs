@@ -1,5 +1,6 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Checkpoints;
+using ClusterFlow.IO.Results;
 
 namespace ClusterFlow.Cli.Running;
 
@@ -22,6 +23,15 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
 
     /// <summary>Whether the state is the last of a run that reached its end.</summary>
     public bool FollowsAnEnd { get; private init; }
+
+    /// <summary>The checkpoint that gave the state, if one did.</summary>
+    public string? Path { get; private init; }
+
+    /// <summary>The case that wrote the checkpoint.</summary>
+    public CaseText? EarlierCase { get; private init; }
+
+    /// <summary>Whether the checkpoint has statistics that this run does not go on with.</summary>
+    public bool DropsStatistics { get; private init; }
 
     /// <summary>
     /// Fills the state from the first source that applies, and refuses one that cannot be run. Collective.
@@ -96,9 +106,10 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
         bool isSamePlan = hasCells && checkpoint.HasPlan(run.Case.Time);
         var timeline = new Timeline(run.Case.Time, checkpoint.Moment, isSamePlan);
         checkpoint.LoadState(run.Simulation.State, grid);
-        if (run.Simulation.Statistics is { } statistics
-            && !(hasCells && checkpoint.TryLoad(statistics, run.Case.Output.Statistics!))
-            && checkpoint.HasStatistics)
+        bool keepsStatistics = hasCells && run.Simulation.Statistics is { } statistics
+            && checkpoint.TryLoad(statistics, run.Case.Output.Statistics!);
+        bool dropsStatistics = checkpoint.HasStatistics && !keepsStatistics;
+        if (dropsStatistics && run.Simulation.Statistics is not null)
         {
             run.Log.Logger.Warning("The statistics begin anew, since the grid has changed or their start is later.");
         }
@@ -109,6 +120,12 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
             path,
             timeline.Now.Step,
             timeline.Now.Time);
-        return new Start(origin, timeline, isSamePlan) { FollowsAnEnd = checkpoint.IsFinal };
+        return new Start(origin, timeline, isSamePlan)
+        {
+            FollowsAnEnd = checkpoint.IsFinal,
+            Path = path,
+            EarlierCase = CaseText.Parse(checkpoint.CaseJson),
+            DropsStatistics = dropsStatistics,
+        };
     }
 }

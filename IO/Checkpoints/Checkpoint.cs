@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
@@ -34,6 +35,9 @@ internal sealed class Checkpoint : IDisposable
     public string Path { get; }
 
     public Moment Moment { get; }
+
+    /// <summary>The case of the run that wrote it.</summary>
+    public string CaseJson => Encoding.UTF8.GetString(file.Array<byte>("case"));
 
     /// <summary>Whether the run that wrote it had reached its end.</summary>
     public bool IsFinal => Moment.Time >= file.Real("end_time");
@@ -175,7 +179,7 @@ internal sealed class Checkpoint : IDisposable
     {
         static string Section(JsonNode? json) => json?["fluid"] is { } fluid ? JsonText.OneLine(fluid) : "";
 
-        var (stored, wanted) = (Section(JsonNode.Parse(file.Array<byte>("case"))), Section(JsonNode.Parse(setup.Json)));
+        var (stored, wanted) = (Section(JsonNode.Parse(CaseJson)), Section(JsonNode.Parse(setup.Json)));
         return stored == wanted
             ? " A definition or a file that the fluid uses has changed."
             : $"\n  checkpoint: {stored}\n  case:       {wanted}";

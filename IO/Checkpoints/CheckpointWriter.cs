@@ -3,6 +3,7 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.IO.Output;
+using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Stepping;
 
 namespace ClusterFlow.IO.Checkpoints;
@@ -26,6 +27,7 @@ internal sealed class CheckpointWriter(StepFiles files, Case setup, Simulation s
             layout.Integers[Checkpoint.ChecksumOf(field.Name)] = FieldChecksum.Of(field, ranks);
         }
 
+        ranks.OnFirst(path, () => files.MakeRoomFor(moment.Step));
         using (var file = new FieldFile(path, layout, ranks))
         {
             foreach (var field in Fields)
@@ -40,7 +42,7 @@ internal sealed class CheckpointWriter(StepFiles files, Case setup, Simulation s
 
         ranks.OnFirst(files.Folder, () =>
         {
-            foreach (long step in files.Steps().SkipLast((setup.Output.Checkpoints ?? new()).Keep))
+            foreach (long step in files.OwnSteps().SkipLast((setup.Output.Checkpoints ?? new()).Keep))
             {
                 File.Delete(files[step]);
             }

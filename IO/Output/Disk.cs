@@ -11,6 +11,23 @@ internal static partial class Disk
 
     public static string DraftOf(string path) => path + DraftEnding;
 
+    public static string WithoutDraftEnding(string path) =>
+        path.EndsWith(DraftEnding, StringComparison.Ordinal) ? path[..^DraftEnding.Length] : path;
+
+    /// <summary>Whether two paths lead to one existing file, through whatever links.</summary>
+    public static bool AreSame(string path, string? other) =>
+        other is not null && RealPath(path, 0) is { } real && real == RealPath(other, 0);
+
+    /// <summary>Frees a name by giving its file one like case.kept-1.json, which is returned.</summary>
+    public static string Keep(string path)
+    {
+        string kept = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(number => Path.ChangeExtension(path, $"kept-{number}{Path.GetExtension(path)}"))
+            .First(name => !Path.Exists(name));
+        Directory.Move(path, kept);
+        return kept;
+    }
+
     public static bool IsFault(Exception error) => error is IOException or UnauthorizedAccessException;
 
     /// <summary>Gives a finished draft its name.</summary>
@@ -58,4 +75,7 @@ internal static partial class Disk
 
     [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Open(string path, int flags);
+
+    [LibraryImport("libc", EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial string? RealPath(string path, nint buffer);
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using ClusterFlow.IO.Reports.Drawing;
+using ClusterFlow.IO.Results;
 
 namespace ClusterFlow.IO.Reports;
 

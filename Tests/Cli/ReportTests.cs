@@ -103,6 +103,27 @@ internal sealed class ReportTests
     }
 
     [Test]
+    public void SparesAUsersPageAndImage([Values("report.html", "report-entropy.svg")] string name)
+    {
+        string run = Finish("run");
+        folder.Write($"run/{name}", "mine");
+        Executable.Alone.Run("report", run).ExpectRefusal(name, "not written by ClusterFlow");
+        Assert.That(Directory.GetFiles(run, "report*").Select(File.ReadAllText), Is.EqualTo(new[] { "mine" }));
+    }
+
+    [Test]
+    public void ATimeIsReadAsWrittenAndMustLieInTheRun()
+    {
+        string run = Finish("run");
+        Outcome At(string time) => Executable.Alone.Run("report", run, "--time", time);
+        At("0,0001").ExpectRefusal("--time", "point");
+        At("99").ExpectRefusal("out of range", "0.0001 s");
+        At("-1e-5").ExpectRefusal("out of range");
+        Assert.That(At("2e-5").Expect(0).Error, Does.Contain("outside the snapshots"));
+        Assert.That(At("1e-4").Expect(0).Error, Is.Empty);
+    }
+
+    [Test]
     public void RefusesBadInputBeforeWriting()
     {
         string run = Finish("run");

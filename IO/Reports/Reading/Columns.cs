@@ -9,6 +9,11 @@ internal sealed class Columns
 {
     private readonly OrderedDictionary<string, double[]> columns = [];
 
+    /// <summary>A table without rows.</summary>
+    public Columns()
+    {
+    }
+
     /// <summary>Reads the whole lines. A file that is absent has no rows.</summary>
     /// <exception cref="SetupException">A line is damaged.</exception>
     public Columns(string path)
@@ -43,12 +48,25 @@ internal sealed class Columns
 
     public IEnumerable<string> Names => columns.Keys;
 
-    public int Count { get; }
+    public int Count { get; private init; }
 
     /// <summary>A column; one that the file lacks is all NaN, and so is not drawn.</summary>
     public double[] this[string name] => columns.GetValueOrDefault(name) ?? [.. Enumerable.Repeat(double.NaN, Count)];
 
     public bool Has(string name) => columns.ContainsKey(name);
+
+    /// <summary>These rows, after those of earlier steps from a table that may have other columns.</summary>
+    public Columns After(Columns earlier)
+    {
+        int count = earlier["step"].Count(step => Count == 0 || step < this["step"][0]);
+        var joined = new Columns { Count = count + Count };
+        foreach (string name in Names.Union(earlier.Names))
+        {
+            joined.columns[name] = [.. earlier[name][..count], .. this[name]];
+        }
+
+        return joined;
+    }
 
     private static IEnumerable<string> WholeLines(string path)
     {

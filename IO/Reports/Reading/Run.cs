@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
-using ClusterFlow.IO.Output;
+using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Setup;
 
 namespace ClusterFlow.IO.Reports.Reading;
@@ -15,7 +15,9 @@ internal sealed class Run
     public Run(string path, Action<string> warn)
     {
         (Folder, this.warn) = (new OutputFolder(path), warn);
-        Diagnostics = new Columns(Folder.Diagnostics);
+        var earlier = Directory.Exists(path) ? EarlierFiles.Of(Folder.Diagnostics) : [];
+        Diagnostics = earlier.Reverse()
+            .Aggregate(new Columns(Folder.Diagnostics), (later, file) => later.After(new Columns(file.Path)));
         if (Diagnostics.Count == 0 || !Diagnostics.Has("time"))
         {
             throw new SetupException(
@@ -27,9 +29,14 @@ internal sealed class Run
 
         Case = Optional(Folder.Case, () => CaseFile.Load(Folder.Case, []));
         Summary = RunSummary.Read(Folder.Summary);
-        Statistics = new Columns(Folder.StatisticsTable);
-        Walls = RunSummary.Read(Folder.StatisticsSummary)?["walls"] as JsonObject ?? [];
-        Probes = new Columns(Folder.Probes);
+        var history = RunHistory.Read(Folder.History);
+        Parts = history.Parts;
+        bool IsOwn(string file) => Signatures.IsOurs(file) && !history.OtherFiles.Contains(Path.GetFileName(file));
+        Columns Own(string file) => IsOwn(file) ? new Columns(file) : new Columns();
+        Statistics = Own(Folder.StatisticsTable);
+        var means = IsOwn(Folder.StatisticsSummary) ? RunSummary.Read(Folder.StatisticsSummary) : null;
+        Walls = means?["walls"] as JsonObject ?? [];
+        Probes = [.. EarlierFiles.Of(Folder.Probes).Select(file => Own(file.Path)), Own(Folder.Probes)];
     }
 
     public OutputFolder Folder { get; }
@@ -53,7 +60,19 @@ internal sealed class Run
     /// <summary>The means over each wall, by names such as y_min.</summary>
     public JsonObject Walls { get; }
 
-    public Columns Probes { get; }
+    /// <summary>A table for each set of probes that the run has had, oldest first.</summary>
+    public IReadOnlyList<Columns> Probes { get; }
+
+    /// <summary>Which case ran from which step; empty for a run of the first release.</summary>
+    public IReadOnlyList<RunPart> Parts { get; }
+
+    /// <summary>The times of the first and the last snapshot that can be read, if any can.</summary>
+    public (double First, double Last)? SnapshotTimes()
+    {
+        var times = Folder.Snapshots.Steps().Select(step => From<double?>(Folder.Snapshots[step], file => file.Time))
+            .OfType<double>().ToList();
+        return times.Count > 0 ? (times.Min(), times.Max()) : null;
+    }
 
     /// <summary>A number in a summary, or NaN.</summary>
     public static double Number(JsonNode? parent, string key) =>
@@ -63,11 +82,6 @@ internal sealed class Run
     public T? FromSnapshot<T>(double? time, Func<Snapshot, T> read)
         where T : class
     {
-        TResult? From<TResult>(string path, Func<Snapshot, TResult> use) => Optional(path, () =>
-        {
-            using var snapshot = new Snapshot(path);
-            return use(snapshot);
-        });
         var paths = Folder.Snapshots.Steps().Reverse().Select(step => Folder.Snapshots[step]);
         if (time is not null)
         {
@@ -77,6 +91,12 @@ internal sealed class Run
 
         return paths.Select(path => From(path, read)).FirstOrDefault(result => result is not null);
     }
+
+    private T? From<T>(string path, Func<Snapshot, T> use) => Optional(path, () =>
+    {
+        using var snapshot = new Snapshot(path);
+        return use(snapshot);
+    });
 
     // The HDF5 reader throws plain exceptions for a damaged file.
     private T? Optional<T>(string path, Func<T> read)

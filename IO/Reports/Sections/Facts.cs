@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Reports.Reading;
+using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Fluxes;
 
 namespace ClusterFlow.IO.Reports.Sections;
@@ -21,7 +22,7 @@ internal static class Facts
                 $"step {run.Diagnostics["step"][^1]}, {overlay.Units.Moment(run, run.Diagnostics["time"][^1])}"),
             ("Cells", run => run.Grid is { } grid ? string.Join(" × ", grid.Axes.Select(axis => axis.Cells)) : null),
             ("Equation of state", run => run.Case?.Problem.Fluid.Properties.Equation.Name),
-            ("Scheme", run => run.Case is { } read ? SchemeOf(read) : null),
+            ("Scheme", run => run.Case is { } read ? SchemeOf(read) + Since(run, "scheme") : null),
             ("Scales", run => run.Case?.Scales is { } scale
                 ? $"ρ₀ = {scale.Density:g6} kg/m³, V₀ = {scale.Velocity:g6} m/s, L = {scale.Length:g6} m"
                 : null),
@@ -41,6 +42,27 @@ internal static class Facts
         ];
     }
 
+    /// <summary>What ran over which steps, for the runs that changed their case or took over another's state.</summary>
+    public static IReadOnlyList<string[]> OfParts(Overlay overlay)
+    {
+        string[][] rows =
+        [
+            .. from run in overlay.Runs
+               where run.Parts.Count > 1 || run.Parts.Any(part => part.Checkpoint is not null)
+               from part in run.Parts.Index()
+               let end = run.Parts.ElementAtOrDefault(part.Index + 1)?.FromStep ?? LastStep(run, part.Item)
+               let steps = $"{part.Item.FromStep} to {end}"
+               select (string[])
+               [
+                   overlay.IsSingle ? steps : $"{overlay.NameOf(run)}, {steps}",
+                   overlay.Units.Moment(run, part.Item.FromTime),
+                   part.Item.Checkpoint ?? (part.Item.FromStep == 0 ? "initial" : "continued"),
+                   string.Join("; ", part.Item.Changes),
+               ],
+        ];
+        return rows.Length > 0 ? [["Steps", "From", "First state", "Changes to the case"], .. rows] : [];
+    }
+
     public static IReadOnlyList<string[]> OfWalls(Overlay overlay)
     {
         string[] keys = ["shear", "heat_flux", "friction_velocity", "friction_reynolds_number"];
@@ -55,6 +77,16 @@ internal static class Facts
             ["Wall", "Shear [Pa]", "Heat flux in [W/m²]", "Friction velocity [m/s]", "Friction Reynolds number"];
         return rows.Length > 0 ? [header, .. rows] : [];
     }
+
+    private static long LastStep(Run run, RunPart last) =>
+        Math.Max(last.FromStep, (long)double.MaxNumber(Run.Number(run.Summary, "steps"), run.Diagnostics["step"][^1]));
+
+    /// <summary>From when on a section of the last case holds, if not from the start.</summary>
+    private static string Since(Run run, string section) =>
+        run.Parts.Zip(run.Parts.Skip(1))
+            .Where(pair => !pair.Second.Case.HasSectionOf(pair.First.Case, section))
+            .Select(pair => $", from step {pair.Second.FromStep} on")
+            .LastOrDefault("");
 
     private static string SchemeOf(Case read)
     {

@@ -101,17 +101,19 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
     public IEnumerable<Figure> Probes() =>
         from run in overlay.Runs
         let suffix = overlay.Suffixes(run)
-        let time = units.Time.Of(run, run.Probes["time"])
-        from columns in run.Probes.Names.Where(name => name.Contains('.')).GroupBy(name => name.Split('.')[^1])
+        from table in run.Probes
+        let steps = run.Probes.Count > 1 && table.Count > 0 ? $" from step {table["step"][0]} on" : ""
+        let time = units.Time.Of(run, table["time"])
+        from columns in table.Names.Where(name => name.Contains('.')).GroupBy(name => name.Split('.')[^1])
         let unit = units.Field(columns.Key)
         let which = columns.Count() > MostProbes ? $"first {MostProbes} " : ""
         select new Chart(
             $"probes-{Overlay.Slug(columns.Key)}{suffix.Name}",
-            $"{Overlay.Words(columns.Key)} at the {which}probes.{suffix.Caption}",
+            $"{Overlay.Words(columns.Key)} at the {which}probes{steps}.{suffix.Caption}",
             new Ruler(units.Time.Title),
             new Ruler(unit.Title),
             [.. columns.Take(MostProbes).Select(
-                name => new Curve(Label.Verbatim(name.Split('.')[0]), time, unit.Of(run, run.Probes[name])))]);
+                name => new Curve(Label.Verbatim(name.Split('.')[0]), time, unit.Of(run, table[name])))]);
 
     private static IEnumerable<double> Change(double[] values, double size) =>
         values.Select(value => (value - values[0]) / size);

@@ -3,8 +3,9 @@ using System.Xml;
 using System.Xml.Linq;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Hdf5;
+using ClusterFlow.IO.Output;
 
-namespace ClusterFlow.IO.Output;
+namespace ClusterFlow.IO.Results;
 
 /// <summary>
 /// The XDMF time series of a run's snapshots: one for the whole grid and one per slice. They are made from the files
@@ -49,12 +50,12 @@ internal sealed class XdmfIndex(OutputFolder folder, string title)
     public void Save()
     {
         long start = Stopwatch.GetTimestamp();
-        foreach (var (name, grids) in isStale ? series : [])
+        foreach (var (name, grids) in series.Where(one => isStale && !Signatures.IsInTheWay(PathOf(one.Key))))
         {
             string text = string.Concat(title.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)));
             var heading = new XElement("Information", Named("title"), new XAttribute("Value", text));
             var root = new XElement("Xdmf", new XAttribute("Version", "2.0"), new XElement("Domain", heading, grids));
-            Disk.Replace(folder[$"{name}.xdmf"], $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n");
+            Disk.Replace(PathOf(name), $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n");
             grids.Remove();
         }
 
@@ -62,6 +63,8 @@ internal sealed class XdmfIndex(OutputFolder folder, string title)
         isStale = false;
         nextSave = start + 20 * (Stopwatch.GetTimestamp() - start);
     }
+
+    private string PathOf(string name) => folder[$"{name}.xdmf"];
 
     private void Describe(long step)
     {

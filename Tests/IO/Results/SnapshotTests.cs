@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using ClusterFlow.Tests.Support;
 
-namespace ClusterFlow.Tests.IO.Output;
+namespace ClusterFlow.Tests.IO.Results;
 
 [Parallelizable(ParallelScope.All)]
 internal sealed class SnapshotTests

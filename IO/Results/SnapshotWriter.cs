@@ -5,12 +5,14 @@ using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Stepping;
 
-namespace ClusterFlow.IO.Output;
+namespace ClusterFlow.IO.Results;
 
 /// <summary>Writes derived fields: the whole grid in the file's root, and each slice in a group of its own.</summary>
 internal sealed class SnapshotWriter(Simulation simulation, Grid grid, ICommunicator ranks)
 {
     private readonly double[][] centres = [grid[0].Centres(), grid[1].Centres(), grid[2].Centres()];
+
+    public static string NameOf(Slice slice) => $"slice_{"xyz"[slice.Axis]}_{slice.Index}";
 
     /// <summary>Collective.</summary>
     public void Write(string path, SnapshotSettings settings, long step, double time)
@@ -44,6 +46,5 @@ internal sealed class SnapshotWriter(Simulation simulation, Grid grid, ICommunic
         file.Publish();
     }
 
-    private static string NameIn(Slice? slice, string name) =>
-        slice is null ? name : $"slice_{"xyz"[slice.Axis]}_{slice.Index}/{name}";
+    private static string NameIn(Slice? slice, string name) => slice is null ? name : $"{NameOf(slice)}/{name}";
 }

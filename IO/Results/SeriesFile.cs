@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 
-namespace ClusterFlow.IO.Output;
+namespace ClusterFlow.IO.Results;
 
 /// <summary>
 /// A CSV file that gains a row now and then, starting with the step. Numbers are written to round-trip.
@@ -24,7 +24,7 @@ internal sealed class SeriesFile : IDisposable
         var (oldHeader, kept) = File.Exists(path) ? Survey(path, step) : ("", 0);
         if (kept > 0 && oldHeader != header)
         {
-            File.Move(path, $"{Path.ChangeExtension(path, null)}-before-step-{step}.csv", overwrite: true);
+            SetAside(path, step);
             kept = 0;
         }
 
@@ -40,6 +40,40 @@ internal sealed class SeriesFile : IDisposable
 
     /// <summary>Whether it had no rows when opened.</summary>
     public bool IsEmpty { get; }
+
+    /// <summary>The step and the time of a file's first row, if it has one.</summary>
+    public static (long Step, double Time)? FirstRow(string path) =>
+        File.Exists(path) && File.ReadLines(path).ElementAtOrDefault(1)?.Split(',') is [var first, var second, _, ..]
+        && long.TryParse(first, CultureInfo.InvariantCulture, out long step)
+        && double.TryParse(second, CultureInfo.InvariantCulture, out double time)
+            ? (step, time)
+            : null;
+
+    /// <summary>Drops the rows after a step, and the file if that leaves none.</summary>
+    public static void EndAt(string path, long step)
+    {
+        long kept = Survey(path, step + 1).Kept;
+        if (kept == 0)
+        {
+            File.Delete(path);
+            return;
+        }
+
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.SetLength(file, kept);
+    }
+
+    /// <summary>Renames a file that cannot go on from a step, if it has rows before it. Returns the new path.</summary>
+    public static string? SetAside(string path, long step)
+    {
+        if (Survey(path, step).Kept == 0)
+        {
+            return null;
+        }
+
+        File.Move(path, EarlierFiles.PathOf(path, step), overwrite: true);
+        return EarlierFiles.PathOf(path, step);
+    }
 
     public void Append(long step, ReadOnlySpan<double> values)
     {

@@ -1,7 +1,7 @@
-using ClusterFlow.IO.Output;
+using ClusterFlow.IO.Results;
 using ClusterFlow.Tests.Support;
 
-namespace ClusterFlow.Tests.IO.Output;
+namespace ClusterFlow.Tests.IO.Results;
 
 internal sealed class SeriesFileTests
 {

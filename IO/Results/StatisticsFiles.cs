@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
+using ClusterFlow.IO.Output;
 using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Setup;
 
-namespace ClusterFlow.IO.Output;
+namespace ClusterFlow.IO.Results;
 
 /// <summary>
 /// Writes the statistics so far: profiles to statistics.csv, and means over the walls to statistics.json.

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ClusterFlow.IO.Output;
 
-namespace ClusterFlow.IO.Output;
+namespace ClusterFlow.IO.Results;
 
 /// <summary>How a run ended.</summary>
 internal enum RunStatus

@@ -1,7 +1,7 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 
-namespace ClusterFlow.IO.Output;
+namespace ClusterFlow.IO.Results;
 
 /// <summary>One layer of a field, as a field that is one cell thick.</summary>
 internal sealed class SliceField(ILocalField whole, Slice slice) : ILocalField
