@@ -3,8 +3,9 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Fluxes;
 
 /// <summary>
-/// Chandrashekar's (2013) flux for ideal gases. It conserves entropy and convects kinetic energy without loss, but its
-/// pressure is not the arithmetic mean, so its pressure work is not that of the KEEP fluxes.
+/// Chandrashekar's flux for ideal gases (2013, doi:10.4208/cicp.170712.010313a). It conserves entropy and convects
+/// kinetic energy without loss, but its pressure is not the arithmetic mean, so its pressure work is not that of the
+/// KEEP fluxes.
 /// </summary>
 internal sealed record Chandrashekar : ITwoPointFlux
 {

@@ -2,12 +2,15 @@ using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Fluxes;
 
-/// <summary>Ismail and Roe's (2009) flux for ideal gases. It conserves entropy, but not kinetic energy.</summary>
+/// <summary>
+/// Ismail and Roe's flux for ideal gases (2009, doi:10.1016/j.jcp.2009.04.021). It conserves entropy, but not kinetic
+/// energy.
+/// </summary>
 internal sealed record IsmailRoe : ITwoPointFlux
 {
     public Expr[] Flux(Properties fluid, FlowState left, FlowState right, int axis)
     {
-        // The parameter vector is √(ρ/p) (1, v, p).
+        // The parameter vector is √(ρ/p) (1, v, p); a is its first entry and b its last.
         double R = fluid.Substance.GasConstant;
         var (a1, a2) = (1 / Sqrt(R * left.Temperature), 1 / Sqrt(R * right.Temperature));
         var (b1, b2) = (left.Density / a1, right.Density / a2);
@@ -16,7 +19,7 @@ internal sealed record IsmailRoe : ITwoPointFlux
         var rho = a * bLog;
         var p = Mean(b1, b2) / a;
 
-        // ρh, which is γ/(γ − 1) times their second pressure.
+        // ρh, which is γ/(γ − 1) times the paper's p̂₂.
         var enthalpy = (left[fluid.Cv] / R + 0.5) * bLog / LogarithmicMean.Of(a1, a2) + 0.5 * p;
         var mass = rho * v[axis];
         var momentum = v.Select((component, k) => mass * component + (k == axis ? p : 0));

@@ -4,8 +4,9 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Fluxes;
 
 /// <summary>
-/// The symmetrised Itoh-Abe gradient: differences along the edges of the rectangle that two states span in (ρ, β).
-/// It keeps the density mean positive, and its two mixed corners are dot products of per-cell factors.
+/// The symmetrised gradient of Itoh and Abe (1988, doi:10.1016/0021-9991(88)90132-5): differences along the edges of
+/// the rectangle that two states span in (ρ, β). It keeps the density mean positive. The states are two corners of the
+/// rectangle; at the other two, Σ fₖ(ρ) hₖ(T) only pairs up factors that each cell has computed already.
 /// </summary>
 /// <param name="Switch">The relative jump below which a difference quotient gives way to its limit.</param>
 internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon) : IThermodynamicGradient
@@ -15,7 +16,8 @@ internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon)
         var (rho1, T1, rho2, T2) = (left.Density, left.Temperature, right.Density, right.Temperature);
         var rho = Symbols.Density;
 
-        // pβ/R and gβ/R, in parts: those in one variable cancel in the other's difference, so they are left out of it.
+        // With a = A/RT and z = ρ ∂a/∂ρ, pβ/R is ρz and gβ/R is a + z. Summed over two opposite edges, the difference
+        // in ρ is diagonal + cross, and that in β is diagonal − cross. A part in one variable adds to its own alone.
         var zMixed = fluid.MixedPart.ScaledDerivative(rho);
         var zDensity = fluid.DensityPart.ScaledDerivative(rho);
         var (pDiagonal, pCross) = Jumps(rho * zMixed);
@@ -28,6 +30,8 @@ internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon)
         double halfR = fluid.Substance.GasConstant / 2;
         var gAlongBeta = gDiagonal - gCross + 2 * Jump(fluid.TemperaturePart);
         var quotient = halfR * (T1 * T2) * (density * gAlongBeta - (pDiagonal - pCross));
+
+        // At equal temperatures the quotients become ∂(gβ)/∂β and ∂(pβ)/∂β, averaged over the two states.
         var gSlope = fluid.EnergyDensityByDensity;
         var pSlope = -2 * halfR * (rho * Symbols.Temperature * zMixed.ScaledDerivative(Symbols.Temperature));
         var limit = density * (left[gSlope] + right[gSlope]) - (left[pSlope] + right[pSlope]);
@@ -36,6 +40,7 @@ internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon)
 
         Expr Jump(Expr f) => right[f] - left[f];
 
+        // Between the two states, and between the other two corners.
         (Expr Diagonal, Expr Cross) Jumps(Expr f) => (Jump(f), f.Of(rho2, T1) - f.Of(rho1, T2));
     }
 }

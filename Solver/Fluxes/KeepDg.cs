@@ -3,8 +3,8 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Fluxes;
 
 /// <summary>
-/// KEEP-DG of Klein et al.: conserves entropy for any equation of state and has no singularity. It adds no
-/// dissipation, so alone it cannot take a shock.
+/// KEEP-DG of Klein et al. (arXiv:2603.15112): conserves entropy for any equation of state and has no singularity. It
+/// adds no dissipation, so alone it cannot take a shock.
 /// </summary>
 internal sealed record KeepDg(IThermodynamicGradient Gradient) : KeepFlux
 {

@@ -2,7 +2,11 @@ using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Fluxes;
 
-/// <summary>The kinetic-energy-consistent form of Klein et al., which leaves two means to choose.</summary>
+/// <summary>
+/// The kinetic-energy-consistent form of Klein et al. (arXiv:2603.15112), which leaves the means ρ̃ and ẽ to choose.
+/// With arithmetic means v̄ and p̄ and the normal velocity u, the fluxes are m = ρ̃ ū of mass, m v̄ + p̄ n of momentum,
+/// and m (ẽ + ½ v₁·v₂) + ½ (p₁ u₂ + p₂ u₁) of energy.
+/// </summary>
 internal abstract record KeepFlux : ITwoPointFlux
 {
     /// <summary>The means of density and of specific internal energy.</summary>

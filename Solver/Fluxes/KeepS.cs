@@ -4,11 +4,12 @@ namespace ClusterFlow.Solver.Fluxes;
 
 /// <summary>
 /// KEEP-S: the energy mean is solved from Tadmor's condition, which is singular at equal temperatures. There it gives
-/// way to KEEP-Q; just outside that switch the mean can be far from either state's energy.
+/// way to KEEP-Q; just outside that switch the mean can be far from either state's energy. See Klein et al.
+/// (arXiv:2603.15112).
 /// </summary>
 internal sealed record KeepS : KeepFlux
 {
-    /// <summary>In K.</summary>
+    /// <summary>In K. Below this jump, the division by it would magnify any error without bound.</summary>
     private const double SmallestJump = 1e-3;
 
     public override (Expr Density, Expr Energy) Means(Properties fluid, FlowState left, FlowState right)

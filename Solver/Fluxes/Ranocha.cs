@@ -3,8 +3,8 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Fluxes;
 
 /// <summary>
-/// Ranocha's (2018) flux for ideal gases: conserves entropy, is kinetic-energy consistent and keeps a uniform
-/// pressure. It is what KEEP-DG with the Itoh-Abe gradient becomes for them.
+/// Ranocha's flux for ideal gases (2020, doi:10.1007/978-3-030-39647-3_42): conserves entropy, is kinetic-energy
+/// consistent and keeps a uniform pressure. It is what KEEP-DG with the Itoh-Abe gradient becomes for them.
 /// </summary>
 internal sealed record Ranocha : KeepFlux
 {

@@ -8,7 +8,7 @@ namespace ClusterFlow.Solver.Structures;
 /// </summary>
 internal sealed class DualSystem
 {
-    /// <summary>Relative singular values and residuals below this count as zero.</summary>
+    /// <summary>Relative singular values and residuals below this are the round-off of difference quotients.</summary>
     public const double Tolerance = 1e-9;
 
     private readonly Vector<double> variableSizes;

@@ -1,8 +1,8 @@
 namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
-/// Gonzalez's (1996) gradient: the true one at the midpoint, corrected along the jump. It mixes the variables, so
-/// they should be of one scale.
+/// Gonzalez's gradient (1996, doi:10.1007/BF02440162): the true one at the midpoint, corrected along the jump. It mixes
+/// the variables, so they should be of one scale.
 /// </summary>
 /// <param name="Switch">The relative jump below which the correction, then mere round-off, is left out.</param>
 public sealed record GonzalezGradient(double Switch = GradientSwitch.CubeRootOfEpsilon) : IDiscreteGradient

@@ -1,8 +1,8 @@
 namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
-/// The symmetrised gradient of Itoh and Abe (1988): difference quotients along a path that changes one variable at a
-/// time, averaged over the way there and the way back. It does not depend on units.
+/// The symmetrised gradient of Itoh and Abe (1988, doi:10.1016/0021-9991(88)90132-5): difference quotients along a path
+/// that changes one variable at a time, averaged over the way there and the way back. It does not depend on units.
 /// </summary>
 /// <param name="Switch">The relative jump below which a difference quotient gives way to the derivative.</param>
 public sealed record ItohAbeGradient(double Switch = GradientSwitch.CubeRootOfEpsilon) : IDiscreteGradient

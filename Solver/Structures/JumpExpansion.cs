@@ -2,7 +2,7 @@ namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
 /// Finds fluxes that meet a <see cref="TadmorCondition"/>: a discrete gradient in the law's variables turns it into
-/// the linear system ∇ξ f = ∇ψ − c ∇G (Klein et al., section 3.4). Not for two threads at once.
+/// the linear system ∇ξ f = ∇ψ − c ∇G (Klein et al., arXiv:2603.15112, section 3.4). Not for two threads at once.
 /// </summary>
 public sealed class JumpExpansion
 {

@@ -3,8 +3,8 @@ using MathNet.Numerics.Integration;
 namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
-/// The mean of the true gradient along the line between the points (Harten, Lax and van Leer, 1983). It needs no
-/// switch, but it is a discrete gradient only to the error of its quadrature.
+/// The mean of the true gradient along the line between the points (Harten, Lax and van Leer 1983,
+/// doi:10.1137/1025002). It needs no switch, but it is a discrete gradient only to the error of its quadrature.
 /// </summary>
 /// <param name="Points">The number of Gauss-Legendre points, n. The error goes with the jump to the 2n + 1.</param>
 public sealed record MeanValueGradient(int Points = 4) : IDiscreteGradient

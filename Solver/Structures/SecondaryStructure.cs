@@ -2,7 +2,8 @@ namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
 /// A balance law ∂q/∂t + ∂F/∂x + c ∂G/∂x = 0 that is claimed to follow from a conservation law (Klein et al.,
-/// section 2). Its checks return relative residuals, near 1e-16 where the claim holds. Not for two threads at once.
+/// arXiv:2603.15112, section 2). Its checks return relative residuals, near 1e-16 where the claim holds. Not for two
+/// threads at once.
 /// </summary>
 public sealed class SecondaryStructure
 {

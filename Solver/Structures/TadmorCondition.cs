@@ -3,11 +3,12 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ClusterFlow.Solver.Structures;
 
 /// <summary>
-/// The generalized Tadmor condition Δψ − f · Δξ = [c ΔG] (Klein et al., section 3.3). A symmetric, consistent flux
-/// that meets it gives a scheme with a discrete balance law for q. Not for two threads at once.
+/// The generalized Tadmor condition Δψ − f · Δξ = [c ΔG] (Klein et al., arXiv:2603.15112, section 3.3). A symmetric,
+/// consistent flux that meets it gives a scheme with a discrete balance law for q. Not for two threads at once.
 /// </summary>
 public sealed class TadmorCondition
 {
+    /// <summary>Newton's method needs a handful; after so many there is no such state nearby.</summary>
     private const int MostIterations = 50;
 
     private readonly SecondaryStructure structure;

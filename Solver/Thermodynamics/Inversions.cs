@@ -8,8 +8,11 @@ namespace ClusterFlow.Solver.Thermodynamics;
 /// </summary>
 internal sealed class Inversions(Properties fluid)
 {
-    /// <summary>Wide enough for the ill-conditioned roots near the critical point.</summary>
+    /// <summary>A relative difference, wide enough for the ill-conditioned roots near the critical point.</summary>
     private const double SameRoot = 1e-4;
+
+    /// <summary>In units of Tc. Short, so that a search from above does not pass the higher of two roots.</summary>
+    private const double LongestStep = 0.05;
 
     private readonly Phase[] phases = new Phase[RootSearch.Batch];
 
@@ -22,7 +25,7 @@ internal sealed class Inversions(Properties fluid)
         new CompiledFunction(
             [Symbols.Temperature, Symbols.Density, Expr.Variable("<pressure>")],
             [fluid.Pressure, fluid.PressureByTemperature, fluid.DensityPart + fluid.MixedPart]),
-        0.05 * fluid.Substance.CriticalTemperature);
+        LongestStep * fluid.Substance.CriticalTemperature);
 
     /// <summary>The density of the stable phase.</summary>
     public double Density(double p, double T)

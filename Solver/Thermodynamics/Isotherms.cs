@@ -14,6 +14,12 @@ internal sealed class Isotherms
     private const double DenserThanAnySpinodal = 4;
     private const double LongestStep = 0.1;
 
+    /// <summary>In ρc. The ideal gas's density is no guess above this: it may be past a cubic's covolume.</summary>
+    private const double DensestGuess = 1.5;
+
+    /// <summary>In ρc. Every loop of an isotherm begins below this.</summary>
+    private const double DensestSample = 2;
+
     private readonly Substance substance;
     private readonly CompiledFunction function;
     private readonly RootSearch search;
@@ -71,7 +77,7 @@ internal sealed class Isotherms
         for (int k = 0; k < p.Length; k++)
         {
             mayLoop |= T[k] < MonotoneAbove;
-            rho[k] = T[k] < MonotoneAbove ? double.NaN : IdealDensity(p[k], T[k], 1.5);
+            rho[k] = T[k] < MonotoneAbove ? double.NaN : IdealDensity(p[k], T[k], DensestGuess);
         }
 
         search.Solve(Branch.Only, p, T, rho);
@@ -92,7 +98,7 @@ internal sealed class Isotherms
         double[][] outputs = [new double[samples], new double[samples], new double[samples]];
         for (int k = 0; k < samples; k++)
         {
-            (inputs[0][k], inputs[1][k]) = (2 * substance.CriticalDensity * (k + 1) / samples, T);
+            (inputs[0][k], inputs[1][k]) = (DensestSample * substance.CriticalDensity * (k + 1) / samples, T);
         }
 
         function.Evaluate(inputs, outputs, samples);
@@ -110,16 +116,22 @@ internal sealed class Isotherms
     private double IdealDensity(double p, double T, double mostReduced) =>
         Math.Min(p / (substance.GasConstant * T), mostReduced * substance.CriticalDensity);
 
-    // A formula's critical point need not be its substance's, so this looks from 20 Tc down to Tc/20.
+    /// <summary>Cools down until an isotherm has a loop.</summary>
     private double FindMonotoneLimit()
     {
+        // A formula's critical point need not be its substance's, so this looks a factor Reach either way.
+        const double Reach = 20;
         const double Ratio = 1.02;
-        for (double T = 20 * substance.CriticalTemperature; T > substance.CriticalTemperature / 20; T /= Ratio)
+        const int Samples = 64;
+
+        // The samples can miss the narrow loop just below the critical point.
+        const double Margin = 1.005;
+        double Tc = substance.CriticalTemperature;
+        for (double T = Reach * Tc; T > Tc / Reach; T /= Ratio)
         {
-            if (UnstableDensity(T, 64) is not null)
+            if (UnstableDensity(T, Samples) is not null)
             {
-                // The samples can miss a loop just below the critical point; hence the margin.
-                return T * Ratio * 1.005;
+                return T * Ratio * Margin;
             }
         }
 

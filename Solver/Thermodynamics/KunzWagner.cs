@@ -1,8 +1,8 @@
 namespace ClusterFlow.Solver.Thermodynamics;
 
 /// <summary>
-/// The pure-substance equations of GERG-2008 (Kunz and Wagner, J. Chem. Eng. Data 57, 2012), with the ideal part of
-/// Jaeschke and Schley. The ideal gas has h = s = 0 at 298.15 K and 101325 Pa.
+/// The pure-substance equations of GERG-2008 (Kunz and Wagner 2012, doi:10.1021/je300655b), with the ideal part of
+/// Jaeschke and Schley (1995, doi:10.1007/BF02083547). The ideal gas has h = s = 0 at 298.15 K and 101325 Pa.
 /// </summary>
 internal sealed record KunzWagner(Substance Substance, KunzWagnerCoefficients Coefficients) : IEquationOfState
 {

@@ -1,6 +1,9 @@
 namespace ClusterFlow.Solver.Thermodynamics;
 
-/// <summary>Peng and Robinson (1976), with a constant ideal-gas heat capacity.</summary>
+/// <summary>
+/// p = RT/(v − b) − a α(T)/(v² + 2bv − b²) of Peng and Robinson (1976, doi:10.1021/i160057a011), with a constant
+/// ideal-gas heat capacity.
+/// </summary>
 internal sealed record PengRobinson(Substance Substance) : IEquationOfState
 {
     public string Name => "peng-robinson";

@@ -2,7 +2,8 @@ namespace ClusterFlow.Solver.Thermodynamics;
 
 /// <summary>
 /// The thermodynamic properties that follow from a Helmholtz energy A, per kilogram, as expressions in
-/// <see cref="Symbols.Density"/> and <see cref="Symbols.Temperature"/>.
+/// <see cref="Symbols.Density"/> and <see cref="Symbols.Temperature"/>. The relations are those of Span and Wagner
+/// (1996, doi:10.1063/1.555991).
 /// </summary>
 internal sealed class Properties
 {
@@ -11,6 +12,10 @@ internal sealed class Properties
 
     /// <summary>Next to a cusp in cv the convergence is slower, so the correction itself must be small.</summary>
     private const double CuspTolerance = 1e-11;
+
+    // One correction changes T by at most these shares, which keeps it positive and out of cv's far extrapolation.
+    private const double LargestFall = 0.25;
+    private const double LargestRise = 0.5;
 
     private static readonly Expr Rho = Symbols.Density;
     private static readonly Expr T = Symbols.Temperature;
@@ -21,12 +26,12 @@ internal sealed class Properties
         double R = equation.Substance.GasConstant;
         (DensityPart, TemperaturePart, MixedPart) = Separation.Split(equation.Helmholtz(Rho, T), 1 / R / T, Rho, T);
 
-        // a is A/RT; each d stands for ρ ∂/∂ρ and each t for T ∂/∂T.
+        // a is A/RT; d is ρ ∂a/∂ρ, the compressibility factor, and t is T ∂a/∂T. Slopes of p are reduced by RT and Rρ.
         var a = DensityPart + MixedPart + TemperaturePart;
         var d = a.ScaledDerivative(Rho);
         var t = a.ScaledDerivative(T);
-        var stiffness = d + d.ScaledDerivative(Rho);
-        var expansion = d + d.ScaledDerivative(T);
+        var pByDensity = d + d.ScaledDerivative(Rho);
+        var pByTemperature = d + d.ScaledDerivative(T);
         var cvOverR = -(t + t.ScaledDerivative(T));
 
         Pressure = R * (Rho * T * d);
@@ -34,11 +39,11 @@ internal sealed class Properties
         Entropy = -R * (a + t);
         GibbsEnergy = R * (T * (a + d));
         Cv = R * cvOverR;
-        Cp = R * (cvOverR + Square(expansion) * (1 / stiffness));
-        PressureByDensity = R * (T * stiffness);
-        PressureByTemperature = R * (Rho * expansion);
+        Cp = R * (cvOverR + Square(pByTemperature) * (1 / pByDensity));
+        PressureByDensity = R * (T * pByDensity);
+        PressureByTemperature = R * (Rho * pByTemperature);
         EnergyDensityByDensity = -R * (T * (t + d.ScaledDerivative(T)));
-        SoundSpeedSquared = R * (T * (stiffness + Square(expansion) * (1 / cvOverR)));
+        SoundSpeedSquared = R * (T * (pByDensity + Square(pByTemperature) * (1 / cvOverR)));
     }
 
     public IEquationOfState Equation { get; }
@@ -91,10 +96,11 @@ internal sealed class Properties
         }
 
         // Newton's step with Chebyshev's correction for curvature, both bounded for guesses that are far off.
+        // newton is ΔT/T, and curvature is ΔT (∂cv/∂T)/cv; they are grouped so as to share one division.
         var target = Expr.Variable("<energy>");
         var newton = (target - InternalEnergy) * (1 / (T * Cv));
         var curvature = newton * Cv.ScaledDerivative(T) * (T * (1 / (T * Cv)));
-        var correction = T * Clamp(newton * (1 - 0.5 * Clamp(curvature, -1, 1)), -0.25, 0.5);
+        var correction = T * Clamp(newton * (1 - 0.5 * Clamp(curvature, -1, 1)), -LargestFall, LargestRise);
         double tolerance = Equation.IsSmooth ? TemperatureTolerance : CuspTolerance;
         return Iterate(guess, unknown => correction.Substitute([Rho, T, target], [rho, unknown, energy]), tolerance);
     }

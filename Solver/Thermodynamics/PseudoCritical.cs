@@ -7,6 +7,13 @@ internal static class PseudoCritical
 {
     private const int Samples = RootSearch.Batch;
 
+    /// <summary>Each narrows the interval 255 times, so these leave 1e-7 Tc; finer, round-off hides the peak.</summary>
+    private const int Passes = 3;
+
+    // In units of Tc. The search starts below it, since a model's own critical point may lie there.
+    private const double Coldest = 0.95;
+    private const double Hottest = 3;
+
     /// <summary>In K, or null if the pressure is not supercritical or cp has no peak below 3 Tc.</summary>
     public static double? Temperature(Inversions inversions, double pressure)
     {
@@ -17,11 +24,11 @@ internal static class PseudoCritical
         }
 
         var heatCapacity = new CompiledFunction([Symbols.Density, Symbols.Temperature], [inversions.Fluid.Cp]);
-        var (low, high) = (0.95 * substance.CriticalTemperature, 3 * substance.CriticalTemperature);
+        var (low, high) = (Coldest * substance.CriticalTemperature, Hottest * substance.CriticalTemperature);
         var (rho, cp) = (new double[Samples], new double[Samples]);
 
         // Each pass narrows the interval to the neighbours of the highest peak.
-        for (int pass = 0; pass < 3; pass++)
+        for (int pass = 0; pass < Passes; pass++)
         {
             double[] T = [.. Enumerable.Range(0, Samples).Select(k => low + (high - low) * k / (Samples - 1))];
             inversions.Density([.. Enumerable.Repeat(pressure, Samples)], T, rho);

@@ -1,6 +1,9 @@
 namespace ClusterFlow.Solver.Thermodynamics;
 
-/// <summary>Redlich and Kwong (1949), with a constant ideal-gas heat capacity.</summary>
+/// <summary>
+/// p = RT/(v − b) − a α/(v (v + b)) with α = √(Tc/T), of Redlich and Kwong (1949, doi:10.1021/cr60137a013), with a
+/// constant ideal-gas heat capacity.
+/// </summary>
 internal sealed record RedlichKwong(Substance Substance) : IEquationOfState
 {
     public string Name => "redlich-kwong";

@@ -25,7 +25,14 @@ internal sealed class RootSearch
     /// <summary>The most points in one call; so many stay in the cache.</summary>
     public const int Batch = 512;
 
+    /// <summary>Enough to walk a whole isotherm in short steps, and then bisect to round-off.</summary>
     private const int MostIterations = 200;
+
+    /// <summary>The most by which one step may multiply x, where the curve is nearly flat.</summary>
+    private const double LargestGrowth = 2;
+
+    /// <summary>Far above the end of a branch, a step down may be this share of x, or the walk would be long.</summary>
+    private const double LongestRelativeStep = 0.05;
 
     /// <summary>After a Newton step of this relative size, the error is below round-off.</summary>
     private const double StepTolerance = 1e-9;
@@ -43,7 +50,7 @@ internal sealed class RootSearch
     /// From x, the given value and the target to p, ∂p/∂x and a potential, which is NaN where the model has no state.
     /// </param>
     /// <param name="longestStep">
-    /// Towards the end of a branch: too short to leap the gap to the next one. Far above, a step may be 5% of x.
+    /// Towards the end of a branch: too short to leap the gap to the next one.
     /// </param>
     public RootSearch(CompiledFunction function, double longestStep)
     {
@@ -127,11 +134,11 @@ internal sealed class RootSearch
             next = 0.5 * (bracket.Low + bracket.High);
         }
 
-        next = double.MinNative(next, 2 * x);
+        next = double.MinNative(next, LargestGrowth * x);
         return branch switch
         {
             Branch.Lowest => double.MinNative(next, x + longestStep),
-            Branch.Highest => double.MaxNative(next, x - double.MaxNative(longestStep, 0.05 * x)),
+            Branch.Highest => double.MaxNative(next, x - double.MaxNative(longestStep, LongestRelativeStep * x)),
             _ => next,
         };
     }

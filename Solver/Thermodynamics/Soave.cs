@@ -1,6 +1,8 @@
 namespace ClusterFlow.Solver.Thermodynamics;
 
-/// <summary>Soave's (1972) form of Redlich-Kwong, whose attraction is fitted to vapour pressures.</summary>
+/// <summary>
+/// Redlich-Kwong with an attraction fitted to vapour pressures (Soave 1972, doi:10.1016/0009-2509(72)80096-4).
+/// </summary>
 internal sealed record Soave(Substance Substance) : IEquationOfState
 {
     public string Name => "soave";

@@ -1,6 +1,6 @@
 namespace ClusterFlow.Solver.Thermodynamics;
 
-/// <summary>The van der Waals fluid with a constant heat capacity: the simplest with a critical point.</summary>
+/// <summary>p = RT/(v − b) − a/v² with a constant heat capacity: the simplest fluid with a critical point.</summary>
 internal sealed record VanDerWaals(Substance Substance) : IEquationOfState
 {
     public string Name => "van-der-waals";

@@ -3,11 +3,18 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Transport;
 
 /// <summary>
-/// Dense-fluid transport from critical constants alone: Chung, Ajlan, Lee and Starling, Ind. Eng. Chem. Res. 27, 671
-/// (1988). It serves any substance, but has no critical enhancement and is poor for polar and quantum fluids.
+/// Dense-fluid transport from critical constants alone: Chung, Ajlan, Lee and Starling (1988,
+/// doi:10.1021/ie00076a024), whose symbols and numbers these are. It serves any substance, but has no critical
+/// enhancement and is poor for polar and quantum fluids.
 /// </summary>
 internal static class Chung
 {
+    /// <summary>In units of the critical density: so thin that the residual heat capacity does not count.</summary>
+    private const double NearlyIdeal = 1e-9;
+
+    /// <summary>Below this, four terms of the series of (1 − e⁻ˣ)/x are more accurate than the quotient.</summary>
+    private const double SeriesLimit = 1e-3;
+
     // Each row is multiplied by (1, ω, reduced dipole moment to the fourth, κ).
     private static readonly double[][] ViscosityRows =
     [
@@ -51,6 +58,8 @@ internal static class Chung
         var substance = fluid.Substance;
         var (R, Tc, omega) = (substance.GasConstant, substance.CriticalTemperature, substance.AcentricFactor);
         var Tr = Symbols.Temperature / Tc;
+
+        // Ψ, the heat that rotation and vibration carry; Z collisions exchange that energy.
         var alpha = IdealHeatCapacity(fluid) / R - 1.5;
         double beta = 0.7862 - 0.7109 * omega + 1.3168 * omega * omega;
         var Z = 2 + 10.5 * Square(Tr);
@@ -65,10 +74,11 @@ internal static class Chung
             + q * B[6] * Square(y) * Sqrt(Tr) * G2;
     }
 
-    /// <summary>The collision integral Ω(2,2) of Neufeld et al. (1972), without its small sine term.</summary>
+    /// <summary>Ω(2,2) of Neufeld et al. (1972, doi:10.1063/1.1678363), without its small sine term.</summary>
     public static Expr CollisionIntegral(Expr reducedT) =>
         1.16145 * Pow(reducedT, -0.14874) + 0.52487 * Exp(-0.77320 * reducedT) + 2.16178 * Exp(-2.43787 * reducedT);
 
+    /// <summary>The Chapman-Enskog viscosity, with the factor Fc for the shape and polarity of molecules.</summary>
     private static Expr Dilute(Substance substance)
     {
         double shape = 1 - 0.2756 * substance.AcentricFactor + 0.059035 * Polarity(substance) + substance.Association;
@@ -85,26 +95,30 @@ internal static class Chung
         var limit = fluid.Cv.Of(0, T);
         return double.IsFinite(limit.Evaluate([T], [fluid.Substance.CriticalTemperature]))
             ? limit
-            : fluid.Cv.Of(1e-9 * fluid.Substance.CriticalDensity, T);
+            : fluid.Cv.Of(NearlyIdeal * fluid.Substance.CriticalDensity, T);
     }
 
+    /// <summary>G₂, which is 1 in a dilute gas. G₁ is the pair distribution of hard spheres at contact.</summary>
     private static Expr Crowding(double[] c, Expr y)
     {
         var G1 = (1 - 0.5 * y) / Pow(1 - y, 3);
 
         // (1 − e^(−x))/x cancels in a thin gas.
         var x = c[3] * y;
-        var saturation = If(Abs(x) < 1e-3, Polynomial(x, 1, -1.0 / 2, 1.0 / 6, -1.0 / 24), (1 - Exp(-x)) / x);
-        return (c[0] * c[3] * saturation + G1 * (c[1] * Exp(c[4] * y) + c[2])) / (c[0] * c[3] + c[1] + c[2]);
+        var quotient = If(Abs(x) < SeriesLimit, Polynomial(x, 1, -1.0 / 2, 1.0 / 6, -1.0 / 24), (1 - Exp(-x)) / x);
+        return (c[0] * c[3] * quotient + G1 * (c[1] * Exp(c[4] * y) + c[2])) / (c[0] * c[3] + c[1] + c[2]);
     }
 
     private static double[] Coefficients(double[][] rows, Substance s) =>
         [.. rows.Select(row => row[0] + row[1] * s.AcentricFactor + row[2] * Polarity(s) + row[3] * s.Association)];
 
+    /// <summary>y, the share of the volume that the molecules fill.</summary>
     private static Expr Packing(Substance substance) => Symbols.Density / (6 * substance.CriticalDensity);
 
+    /// <summary>T* = kT/ε.</summary>
     private static Expr ReducedTemperature(Substance s) => 1.2593 * Symbols.Temperature / s.CriticalTemperature;
 
+    /// <summary>The reduced dipole moment to the fourth.</summary>
     private static double Polarity(Substance s) =>
         Math.Pow(131.3 * s.DipoleMoment / Math.Sqrt(CriticalVolume(s) * s.CriticalTemperature), 4);
 

@@ -40,7 +40,10 @@ internal sealed class ComposedConductivity(
         _ => throw TransportModels.Unsupported(c),
     };
 
-    /// <summary>Lemmon and Jacobsen (2004): the first coefficient multiplies the dilute viscosity, in µPa s.</summary>
+    /// <summary>
+    /// The first coefficient multiplies the dilute viscosity, in µPa s (Lemmon and Jacobsen 2004,
+    /// doi:10.1023/B:IJOT.0000022327.04529.f3).
+    /// </summary>
     private Expr ViscosityAndPowers(Coefficients c)
     {
         int row = 0;

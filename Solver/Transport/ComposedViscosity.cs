@@ -69,7 +69,9 @@ internal sealed class ComposedViscosity(Coefficients model, Properties fluid)
         return series + strength * (delta / (packed * (packed - delta)));
     }
 
-    /// <summary>Quiñones-Cisneros and Deiters (2006): a polynomial in parts of the pressure, in bar.</summary>
+    /// <summary>
+    /// A polynomial in parts of the pressure, in bar (Quiñones-Cisneros and Deiters 2006, doi:10.1021/jp0618577).
+    /// </summary>
     private Expr FrictionTheory(Coefficients c)
     {
         var tau = c["T_reduce"] / T;

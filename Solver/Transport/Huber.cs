@@ -3,7 +3,7 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Transport;
 
 /// <summary>
-/// The thermal conductivity of CO2: Huber, Sykioti, Assael and Perkins, J. Phys. Chem. Ref. Data 45, 013102 (2016).
+/// The thermal conductivity of CO2: Huber, Sykioti, Assael and Perkins (2016, doi:10.1063/1.4940892).
 /// </summary>
 internal static class Huber
 {

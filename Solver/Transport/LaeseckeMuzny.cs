@@ -2,11 +2,18 @@ using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Transport;
 
-/// <summary>The viscosity of CO2: Laesecke and Muzny, J. Phys. Chem. Ref. Data 46, 013107 (2017).</summary>
+/// <summary>The viscosity of CO2: Laesecke and Muzny (2017, doi:10.1063/1.4977429).</summary>
 internal static class LaeseckeMuzny
 {
     private const double TripleTemperature = 216.592;
     private const double TripleDensity = 1178.53;
+
+    // The Lennard-Jones scales: ε/k in K, and Avogadro's number times σ³ in m³/mol.
+    private const double WellDepth = 200.75967461;
+    private const double MolecularVolume = 3.2634491775779287e-5;
+
+    /// <summary>η_tL, which scales the dense part, in Pa s.</summary>
+    private const double TripleViscosity = 0.0943605819425392e-3;
 
     public static ValidRange Range { get; } = new("laesecke-muzny", 100, 2000, 8e9);
 
@@ -16,7 +23,7 @@ internal static class LaeseckeMuzny
     /// <summary>The zero-density limit, in Pa s.</summary>
     public static Expr Dilute(Expr T)
     {
-        // In terms of τ, whose logarithm the equation of state has already.
+        // Roots of T, by way of τ = Tc/T, whose logarithm the equation of state computes anyway.
         double Tc = Substance.CarbonDioxide.CriticalTemperature;
         var sixth = Math.Pow(Tc, 1.0 / 6) * Pow(Tc / T, -1.0 / 6);
         var third = sixth * sixth;
@@ -35,9 +42,9 @@ internal static class LaeseckeMuzny
         var Tr = T / TripleTemperature;
         var rhoR = rho / TripleDensity;
 
-        // In terms of δ, whose logarithm the equation of state has already.
+        // By way of δ = ρ/ρc, whose logarithm the equation of state computes anyway.
         var rhoRToGamma = Math.Pow(rhoC / TripleDensity, Gamma) * Pow(rho / rhoC, Gamma);
-        return 0.0943605819425392e-3
+        return TripleViscosity
             * (0.360603235428487 * Tr * Pow(rhoR, 3) + (Square(rhoR) + rhoRToGamma) / (Tr - 0.121550806591497));
     }
 
@@ -45,10 +52,12 @@ internal static class LaeseckeMuzny
     private static Expr SecondVirial(Expr T)
     {
         double Tc = Substance.CarbonDioxide.CriticalTemperature;
-        var x = 200.75967461 / Tc * (Tc / T);
-        var q = Math.Pow(200.75967461 / Tc, 0.25) * Pow(Tc / T, 0.25);
+
+        // x is 1/T*, and q its fourth root.
+        var x = WellDepth / Tc * (Tc / T);
+        var q = Math.Pow(WellDepth / Tc, 0.25) * Pow(Tc / T, 0.25);
         var reduced = Polynomial(q, -19.572881, 219.73999, -1015.3226, 2471.0125, -3375.1717, 2491.6597, -787.26086)
             + Pow(q, 6) * x * (14.085455 - 0.34664158 * Pow(x, 3));
-        return reduced * (3.2634491775779287e-5 / Substance.CarbonDioxide.MolarMass);
+        return reduced * (MolecularVolume / Substance.CarbonDioxide.MolarMass);
     }
 }

@@ -2,7 +2,10 @@ using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Transport;
 
-/// <summary>The simplified critical enhancement of conductivity by Olchowy and Sengers (1989).</summary>
+/// <summary>
+/// The simplified critical enhancement of conductivity, ρ cp R_D k T (Ω − Ω₀)/(6π μ ξ), where ξ is the correlation
+/// length (Olchowy and Sengers 1989, doi:10.1007/BF01133538).
+/// </summary>
 /// <param name="Amplitude">R_D.</param>
 /// <param name="SusceptibilityAmplitude">Γ.</param>
 /// <param name="Nu">The critical exponent ν.</param>
@@ -30,6 +33,8 @@ internal sealed record OlchowySengers(
         var (rho, T) = (Symbols.Density, Symbols.Temperature);
         var (rhoC, pc) = Scales ?? (fluid.Substance.CriticalDensity, fluid.Substance.CriticalPressure);
         var delta = rho / rhoC;
+
+        // chi is the susceptibility beyond its background, over Γ; y is q_D ξ; the omegas are Ω and Ω₀ times π cp/2.
         var hot = fluid.PressureByDensity.Of(rho, ReferenceTemperature);
         var chi = pc / (SusceptibilityAmplitude * rhoC) * delta
             * (1 / fluid.PressureByDensity - ReferenceTemperature / (T * hot));

@@ -7,7 +7,7 @@ namespace ClusterFlow.Solver.Verification;
 /// <summary>A property of a flux or fluid, with the worst value that was seen.</summary>
 internal sealed record Finding(string Property, bool Holds, double Value, string Measure);
 
-/// <summary>Tries the propositions of Klein et al. on a flux and a fluid.</summary>
+/// <summary>Tries the propositions of Klein et al. (arXiv:2603.15112) on a flux and a fluid.</summary>
 internal static class FluxVerification
 {
     /// <summary>The largest residual that counts as round-off. Reference equations sum terms that cancel.</summary>

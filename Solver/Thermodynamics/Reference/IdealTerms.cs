@@ -41,7 +41,10 @@ internal static class IdealTerms
         return c * integral;
     }
 
-    /// <summary>cp/R = c₀ + c₁ (x/sinh x)² + c₃ (y/cosh y)², with x = c₂/T and y = c₄/T.</summary>
+    /// <summary>
+    /// cp/R = c₀ + c₁ (x/sinh x)² + c₃ (y/cosh y)², with x = c₂/T and y = c₄/T (Aly and Lee 1981,
+    /// doi:10.1016/0378-3812(81)85002-9).
+    /// </summary>
     private static Expr AlyLee(Coefficients block, double[] c, Expr tau) => HeatCapacityPower(block, c[0], 0, tau)
         + (c[1] == 0 ? 0 : c[1] * Vibration(2 * c[2] / block["Tc"] * tau))
         - c[3] * Log(1 + Exp(-2 * c[4] / block["Tc"] * tau));

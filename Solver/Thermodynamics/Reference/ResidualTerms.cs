@@ -32,7 +32,9 @@ internal static class ResidualTerms
 
     private static Expr Bell(double width, Expr offset) => Exp(-width * Square(offset));
 
-    /// <summary>n Δᵇ δ ψ of Span and Wagner (1996), which makes cv diverge at the critical point.</summary>
+    /// <summary>
+    /// n Δᵇ δ ψ of Span and Wagner (1996, doi:10.1063/1.555991), which makes cv diverge at the critical point.
+    /// </summary>
     private static Expr NonAnalytic(Coefficients.Row k, Expr delta, Expr tau)
     {
         // As exponentials of logarithms, the powers serve their derivatives of every order too.
