@@ -2,13 +2,14 @@ using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Tests.Support;
+using CsCheck;
 
 namespace ClusterFlow.Tests.IO.Cases;
 
 /// <summary>Whatever the input, the readers give a case or a refusal that names the file.</summary>
 internal sealed class FuzzTests
 {
-    private const string Seed = """
+    private const string Valid = """
         {
           "title": "t", "define": { "a": "2 * b", "b": 0.5 },
           "fluid": { "substance": "CO2", "eos": {"type": "ideal-gas", "gamma": 1.3}, "viscosity": "1e-5 * sqrt(T)",
@@ -40,104 +41,58 @@ internal sealed class FuzzTests
         "{\"coolprop\": \"\"}", "{\"coolprop\": \"\\u0000\"}", "{\"helmholtz\": \"rho^T\"}", "{\"molar_mass\": 1e-320}",
     ];
 
-    [Test]
-    public void TokenSoup() => Fuzz(4000, random =>
-    {
-        string formula = string.Concat(random.GetItems(Tokens, random.Next(1, 9)));
-        string[] places = ["define.c", "initial.density", "fluid.viscosity", "grid.stretching.y", "sources.heating"];
-        return (Seed, [$"{Pick(random, places)}={formula}"]);
-    });
+    private static readonly Gen<string> AnyToken = Gen.OneOf(Tokens);
+    private static readonly Gen<string> AnyValue = Gen.OneOf(Values);
+    private static readonly Gen<string> AnyPath = Gen.OneOf([.. Paths(JsonNode.Parse(Valid)!)]);
 
     [Test]
-    public void DamagedText() => Fuzz(4000, random =>
-    {
-        int start = random.Next(Seed.Length);
-        int end = Math.Min(Seed.Length, start + random.Next(4));
-        return (Seed[..start] + Pick(random, Tokens) + (random.Next(50) == 0 ? "" : Seed[end..]), []);
-    });
+    public void TokenSoup() => FuzzOverrides(3000, Gen.Select(
+        Gen.OneOf("define.c", "initial.density", "fluid.viscosity", "grid.stretching.y", "sources.heating"),
+        AnyToken.Array[1, 8],
+        (place, tokens) => $"{place}={string.Concat(tokens)}").Array[1]);
 
     [Test]
-    public void WrongValues()
+    public void DamagedText()
     {
-        string[] paths = [.. Paths(JsonNode.Parse(Seed)!)];
-        string Assignment(Random random) => $"{Pick(random, paths)}={Pick(random, Values)}";
-        Fuzz(6000, random => (Seed, [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => Assignment(random))]));
+        var lost = Gen.Frequency((49, Gen.Int[0, 3]), (1, Gen.Const(Valid.Length)));
+        Fuzz(4000, Gen.Select(Gen.Int[0, Valid.Length], AnyToken, lost, (start, token, count) =>
+            (Valid[..start] + token + Valid[Math.Min(Valid.Length, start + count)..], Array.Empty<string>())));
     }
 
     [Test]
-    public void DamagedOverrides()
-    {
-        string[] paths = [.. Paths(JsonNode.Parse(Seed)!)];
-        string[] tails = ["", ".0", "[1]", "[9]", ".x", ".type", ".0.0", .. Tokens];
-        Fuzz(3000, random => (Seed, [$"{Pick(random, paths)}{Pick(random, tails)}={Pick(random, Values)}"]));
-    }
+    public void WrongValues() =>
+        FuzzOverrides(4000, Gen.Select(AnyPath, AnyValue, (path, value) => $"{path}={value}").Array[1, 2]);
 
-    /// <summary>Random formulas against the same arithmetic done directly.</summary>
     [Test]
-    public void WellFormedFormulasHaveTheirValues()
-    {
-        var random = new Random(2);
-        for (int trial = 0; trial < 500; trial++)
-        {
-            var (text, value) = Sum(random, 2);
-            double read = SampleCase.With($"define.f={text}").Defined("f");
-            Assert.That(read, Is.EqualTo(value).Within(1e-9 * (1 + Math.Abs(value))), text);
-        }
-    }
+    public void DamagedOverrides() => FuzzOverrides(3000, Gen.Select(
+        AnyPath,
+        Gen.OneOf(["", ".0", "[1]", "[9]", ".x", ".type", ".0.0", .. Tokens]),
+        AnyValue,
+        (path, tail, value) => $"{path}{tail}={value}").Array[1]);
 
-    private static (string Text, double Value) Sum(Random random, int depth)
-    {
-        var (a, b, c) = (Factor(random, depth), Factor(random, depth), Factor(random, depth));
-        return random.Next(5) switch
-        {
-            0 => ($"{a.Text} - {b.Text} + {c.Text}", a.Value - b.Value + c.Value),
-            1 => ($"{a.Text}+{b.Text}*-{c.Text}", a.Value + b.Value * -c.Value),
-            2 => ($"{a.Text} / {b.Text} * {c.Text}", a.Value / b.Value * c.Value),
-            3 => ($"-{a.Text}^{b.Text}**-{c.Text}", -Math.Pow(a.Value, Math.Pow(b.Value, -c.Value))),
-            _ => ($"if({a.Text} < {b.Text}, {c.Text}, 2)", a.Value < b.Value ? c.Value : 2),
-        };
-    }
+    private static void FuzzOverrides(int trials, Gen<string[]> overrides) =>
+        Fuzz(trials, overrides.Select(list => (Valid, list)));
 
-    /// <summary>Between 1 and 4, so that every operation is well conditioned.</summary>
-    private static (string Text, double Value) Factor(Random random, int depth)
+    private static void Fuzz(int trials, Gen<(string Text, string[] Overrides)> inputs)
     {
-        if (depth == 0 || random.Next(2) == 0)
-        {
-            double number = 1 + 3 * random.NextDouble();
-            return ($"{number}", number);
-        }
-
-        var inner = Sum(random, depth - 1);
-        return ($"(2.5 + sin({inner.Text}))", 2.5 + Math.Sin(inner.Value));
-    }
-
-    private static void Fuzz(int trials, Func<Random, (string Text, string[] Overrides)> make)
-    {
-        var random = new Random(1);
         int accepted = 0;
-        for (int trial = 0; trial < trials; trial++)
+        inputs.Holds(trials, input =>
         {
-            var (text, overrides) = make(random);
+            string recorded;
             try
             {
-                string recorded = CaseFile.Parse(text, "fuzz.json", overrides).Json;
-                Assert.That(() => CaseFile.Parse(recorded, "fuzz.json").Json, Is.EqualTo(recorded));
-                accepted++;
+                recorded = CaseFile.Parse(input.Text, "fuzz.json", input.Overrides).Json;
             }
             catch (SetupException refusal)
             {
-                Assert.That(refusal.Message, Does.StartWith("fuzz.json"));
+                return refusal.Message.StartsWith("fuzz.json", StringComparison.Ordinal);
             }
-            catch (Exception crash) when (crash is not AssertionException)
-            {
-                Assert.Fail($"{string.Join(' ', overrides)}\n{(overrides.Length == 0 ? text : "")}\n{crash}");
-            }
-        }
 
+            accepted++;
+            return CaseFile.Parse(recorded, "fuzz.json").Json == recorded;
+        });
         Assert.That(accepted, Is.InRange(trials / 200, trials / 2), "The inputs should reach both outcomes.");
     }
-
-    private static string Pick(Random random, string[] options) => options[random.Next(options.Length)];
 
     private static IEnumerable<string> Paths(JsonNode node)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Tests.Support;
 using Json.Schema;
@@ -26,30 +27,12 @@ internal sealed partial class SchemaTests
     public static bool Accepts(string json) => Schema.Evaluate(JsonNode.Parse(json)).IsValid;
 
     [Test]
-    public void SchemaHasTheKeysOfTheReader()
-    {
-        var sections = Places(Root, "").Where(place => place.Schema["properties"] is not null).ToList();
-        Assert.That(sections, Has.Count.GreaterThan(25));
-        foreach (var (path, schema) in sections)
-        {
-            string[] keys = [.. schema["properties"]!.AsObject().Select(property => property.Key)];
-            string[] refused = path == "" ? ["qqq=1"] : Setting(path, "{\"qqq\": 1}");
-            Assert.That(Listed(refused), Is.EquivalentTo(keys), path);
-        }
-    }
+    public void SchemaHasTheKeysOfTheReader() => AssertAgreement(
+        "key", ["{\"qqq\": 1}"], schema => schema["properties"]?.AsObject().Select(property => property.Key));
 
     [Test]
-    public void SchemaHasTheNamesOfTheReader()
-    {
-        var choices = Places(Root, "").Where(place => place.Schema["enum"] is not null).ToList();
-        Assert.That(choices, Has.Count.GreaterThan(20));
-        foreach (var (path, schema) in choices)
-        {
-            string[] names = [.. schema["enum"]!.AsArray().Select(name => $"{name}")];
-            string wrong = path == "scheme.order" ? "3" : "\"qqqqqq\"";
-            Assert.That(Listed(Setting(path, wrong)), Is.EquivalentTo(names), path);
-        }
-    }
+    public void SchemaHasTheNamesOfTheReader() => AssertAgreement(
+        "name", ["\"qqqqqq\"", "-7"], schema => schema["enum"]?.AsArray().Select(name => $"{name}"));
 
     [Test]
     public void ReferenceNamesEveryKeyNameAndFunction()
@@ -58,9 +41,9 @@ internal sealed partial class SchemaTests
         var places = Places(Root, "").Select(place => place.Schema).ToList();
         var words = places.SelectMany(schema => schema["properties"]?.AsObject().Select(key => key.Key) ?? [])
             .Concat(places.SelectMany(schema => schema["enum"]?.AsArray().Select(name => $"{name}") ?? []))
-            .Concat(Listed(["define.a=qqq(1)"]));
+            .Concat(Listed("define.a", "qqq(1)"));
         var missing = words.Where(word => !Regex.IsMatch(reference, $@"[`.]{Regex.Escape(word)}[`(]"));
-        Assert.That(missing.Distinct(), Is.Empty);
+        Assert.That(missing.Distinct(), Is.Empty, "Describe these in docs/case-reference.md, between backticks.");
     }
 
     [Test]
@@ -93,11 +76,51 @@ internal sealed partial class SchemaTests
     [GeneratedRegex(@"(?:are:|must be one of) (.*?)(?:\.$|, but is)", RegexOptions.Multiline)]
     private static partial Regex List();
 
-    private static string[] Listed(string[] overrides) =>
-        List().Match(SampleCase.Refusal([.. Scaffold, .. overrides])).Groups[1].Value.Split(", ");
+    /// <summary>
+    /// Tries wrong values at every place in the schema, also where it lists nothing. A place that only the reader has
+    /// shows as a key of the section around it.
+    /// </summary>
+    private static void AssertAgreement(string kind, string[] wrongValues, Func<JsonNode, IEnumerable<string>?> listed)
+    {
+        var faults = new List<string>();
+        int compared = 0;
+        foreach (var place in Places(Root, "").GroupBy(place => place.Path, place => place.Schema))
+        {
+            string[] inSchema = [.. place.SelectMany(schema => listed(schema) ?? [])];
+            string[] inReader = [.. wrongValues.SelectMany(value => Listed(place.Key, value))];
+            string where = place.Key == "" ? "the top level" : place.Key;
+            faults.AddRange(inReader.Except(inSchema).Select(word =>
+                $"The reader takes the {kind} {word} at {where}. Add it to docs/case.schema.json there."));
+            faults.AddRange(inSchema.Except(inReader).Select(word =>
+                $"docs/case.schema.json has the {kind} {word} at {where}, and the reader does not list it. Remove " +
+                $"it, read it with WithKeys or Choice, or extend {nameof(Scaffold)} so that the reader gets there."));
+            compared += inReader.Length > 0 ? 1 : 0;
+        }
 
-    private static string[] Setting(string path, string value) =>
-        [path.EndsWith("[0]", StringComparison.Ordinal) ? $"{path[..^3]}=[{value}]" : $"{path}={value}"];
+        Assert.That(faults, Is.Empty, string.Join('\n', faults));
+        Assert.That(compared, Is.GreaterThan(20));
+    }
+
+    /// <summary>What the reader offers when it refuses this value, or nothing.</summary>
+    private static string[] Listed(string path, string value)
+    {
+        // A list is made for its first entry.
+        while (path.LastIndexOf("[0]", StringComparison.Ordinal) is >= 0 and var index)
+        {
+            var keys = Enumerable.Reverse(path[(index + 3)..].Split('.', StringSplitOptions.RemoveEmptyEntries));
+            (path, value) = (path[..index], $"[{keys.Aggregate(value, (inner, key) => $"{{\"{key}\": {inner}}}")}]");
+        }
+
+        try
+        {
+            SampleCase.With([.. Scaffold, path == "" && value[0] == '{' ? "qqq=1" : $"{path}={value}"]);
+            return [];
+        }
+        catch (SetupException refusal)
+        {
+            return List().Match(refusal.Message).Groups[1].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries);
+        }
+    }
 
     private static IEnumerable<(string Path, JsonNode Schema)> Places(JsonNode schema, string path)
     {
