@@ -77,7 +77,7 @@ internal static class Spelling
         }
 
         bool isSwap = edits == 2 && word.Order().SequenceEqual(name.Order());
-        
+
         // In a short name, the last letter tells siblings apart: keep-q and keep-s.
         bool isOtherLastLetter = word.Length == name.Length && word[..^1] == name[..^1] && name.Length < LongWord;
         return isSwap || (edits == 1 && word.Length < name.Length) ? 1
