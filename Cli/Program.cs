@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ClusterFlow.Cli.Commands;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.Decomposition.Mpi;
 

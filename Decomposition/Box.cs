@@ -9,6 +9,9 @@ internal readonly record struct Box(Index3 Start, Index3 End)
 
     public Box With(int axis, int start, int end) => new(Start.With(axis, start), End.With(axis, end));
 
+    /// <summary>The smallest box that holds both.</summary>
+    public Box Union(Box other) => new(Index3.Min(Start, other.Start), Index3.Max(End, other.End));
+
     /// <summary>Piece <paramref name="index"/> of <paramref name="count"/> nearly equal ones along an axis.</summary>
     public Box Piece(int axis, int index, int count) => With(
         axis,

@@ -23,6 +23,7 @@ packages=(
     python3-matplotlib
     python3-mpmath
     python3-scipy
+    python3-sympy
     shellcheck
 )
 as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-upgrade "${packages[@]}"

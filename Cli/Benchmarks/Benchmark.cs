@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using ClusterFlow.Cli.Running;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
 
 namespace ClusterFlow.Cli.Benchmarks;
 
@@ -57,9 +57,7 @@ internal sealed class Benchmark(RunOptions options, ICommunicator ranks, double 
         int threads = options.Threads ?? Node.ShareOfCores(ranks);
         using var backend = Devices.Open(options, threads, problem, pencils, ranks, Serilog.Core.Logger.None);
         var timing = StepTimer.Time(read, pencils, ranks, backend, seconds);
-        long bytes = backend.Name == Devices.Cpu
-            ? Simulation.BytesPerRank(problem, pencils)
-            : Devices.BytesPerGpu(problem, pencils);
+        long bytes = Devices.BytesPerRank(backend.Name, problem, pencils);
         using var process = Process.GetCurrentProcess();
         return new BenchmarkRow(
             problem.Fluid.Properties.Equation.Name,

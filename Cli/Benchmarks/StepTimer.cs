@@ -3,6 +3,7 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Running;
 using ClusterFlow.Solver.Stepping;
 
 namespace ClusterFlow.Cli.Benchmarks;

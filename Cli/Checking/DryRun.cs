@@ -1,10 +1,10 @@
 using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
-using ClusterFlow.Solver.Initial;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels.Cpu;
-using ClusterFlow.Solver.Setup;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
+using ClusterFlow.Solver.Schemes;
 
 namespace ClusterFlow.Cli.Checking;
 
@@ -23,13 +23,20 @@ internal sealed class DryRun
         Case = read;
         warnings = [.. read.Warnings];
         Pencils = Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks);
-        BytesPerRank = Simulation.BytesPerRank(problem, Pencils);
-        double waveRate = FirstState.Sample(read, sampler => Survey(sampler, everyCell));
-        Limits = new(waveRate, DiffusionRate(), problem.Scheme);
-        if (read.Time.FixedStep is { } dt && FirstState.CheckStep(read, dt, Limits) is { } warning)
+        BytesPerRank = new Footprint(problem, Pencils).BytesOnCpu;
+        var boxes = BoxesToSurvey(everyCell);
+        CheckedCells = boxes.Sum(box => box.Size.Volume);
+        var surveys = FirstState.Sample(read, sampler => boxes.ConvertAll(box => sampler.Survey(box)));
+        warnings.AddRange(surveys.Select(survey => survey.DomeWarning).OfType<string>().Take(1));
+        FirstState.CheckExact(read, boxes);
+        Limits = LimitsOfTrial() with
         {
-            warnings.Add(warning);
-        }
+            WaveRate = surveys.Max(survey => survey.WaveRate),
+            DiagonalWaveRate = surveys.Max(survey => survey.DiagonalWaveRate),
+        };
+        var step = new StepCheck(read.Time, Limits);
+        step.RefuseIfHopeless(read.Source);
+        warnings.AddRange(step.IsUnstable ? [step.Finding] : []);
     }
 
     public Case Case { get; }
@@ -40,7 +47,7 @@ internal sealed class DryRun
 
     public StepLimits Limits { get; }
 
-    public long CheckedCells { get; private set; }
+    public long CheckedCells { get; }
 
     public IReadOnlyList<string> Warnings => warnings;
 
@@ -58,9 +65,6 @@ internal sealed class DryRun
         return faces.Zip(faces.Skip(1), (low, high) => high - low).Min();
     }
 
-    private static double Sharpness(Grid grid) =>
-        grid.Axes.Where(axis => axis.Cells > 1).Select(axis => Math.Pow(Narrowest(axis), -2)).DefaultIfEmpty(1).Sum();
-
     /// <summary>Evenly spread indices, with the first and the last: cells at walls are the narrowest.</summary>
     private static IEnumerable<int> Spread(int cells, double share)
     {
@@ -68,35 +72,35 @@ internal sealed class DryRun
         return Enumerable.Range(0, count).Select(k => (int)(k * (cells - 1L) / Math.Max(count - 1, 1)));
     }
 
-    /// <summary>Checks all lines of cells along x, or a sample of them, and gives the largest wave rate.</summary>
-    private double Survey(FlowSampler sampler, bool everyCell)
+    /// <summary>All lines of cells along x, or a sample of them.</summary>
+    private List<Box> BoxesToSurvey(bool everyCell)
     {
         var cells = Pencils.Cells;
         double share = Math.Pow((double)MostSurveyedCells / cells.Volume, cells.Z > 1 ? 0.5 : 1);
-        var boxes = everyCell || share >= 1
+        return everyCell || share >= 1
             ? [new Box(default, cells)]
-            : Spread(cells.Z, share).SelectMany(
-                z => Spread(cells.Y, share).Select(y => new Box(new(0, y, z), new(cells.X, y + 1, z + 1)))).ToList();
-        var surveys = boxes.ConvertAll(box => sampler.Survey(box));
-        CheckedCells = boxes.Sum(box => box.Size.Volume);
-        warnings.AddRange(surveys.Select(survey => survey.DomeWarning).OfType<string>().Take(1));
-        return surveys.Max(survey => survey.WaveRate);
+            : [.. Spread(cells.Z, share).SelectMany(
+                z => Spread(cells.Y, share).Select(y => new Box(new(0, y, z), new(cells.X, y + 1, z + 1))))];
     }
 
-    /// <summary>From the solver itself, on a grid small enough to store, scaled with 1/Δx².</summary>
-    private double DiffusionRate()
+    /// <summary>From the solver itself, on a grid small enough to store, with diffusion scaled by 1/Δx².</summary>
+    private StepLimits LimitsOfTrial()
     {
         var grid = Case.Problem.Grid;
-        int most = grid.Cells.Volume <= MostStoredCells
-            ? int.MaxValue
-            : (int)Math.Pow(MostStoredCells, 1.0 / grid.Dimensions);
-        var small = new Grid([.. grid.Axes.Select(axis => axis with { Cells = Math.Min(axis.Cells, most) })]);
+        var small = grid.Cells.Volume <= MostStoredCells
+            ? grid
+            : grid.Coarsened((int)Math.Pow(MostStoredCells, 1.0 / grid.Dimensions));
         var trial = Case with { Problem = Case.Problem with { Grid = small, GathersStatistics = false } };
         using var backend = new CpuBackend(threads: 1);
         using var simulation = new Simulation(trial.Problem, new(small.Cells, 1, 1), new SingleProcess(), backend);
         FirstState.Sample(trial, sampler => sampler.Fill(simulation.State, time: 0));
         var measured = FirstState.Examine(Case, () => simulation.Measure(time: 0));
-        warnings.AddRange(measured.RangeWarnings);
-        return measured.Limits.DiffusionRate * Sharpness(grid) / Sharpness(small);
+        warnings.AddRange(new RangeWatch(Case.Problem.Fluid).NewWarnings(measured));
+        double refinement = InverseSpacingSquared(grid) / InverseSpacingSquared(small);
+        return measured.Limits with { DiffusionRate = measured.Limits.DiffusionRate * refinement };
     }
+
+    private double InverseSpacingSquared(Grid grid) => grid.Axes.Sum(axis => axis.Stretching is null
+        ? Math.Pow(Narrowest(axis), -2)
+        : Enumerable.Range(0, axis.Cells).Max(new AxisMetrics(axis, Case.Problem.Scheme.Order).InverseSpacingSquared));
 }

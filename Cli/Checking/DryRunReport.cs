@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ClusterFlow.IO;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Boundaries;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.Cli.Checking;
 
@@ -13,7 +14,6 @@ internal static class DryRunReport
         var properties = problem.Fluid.Properties;
         long cells = pencils.Cells.Volume;
         string steps = $"{(time.Steps is null ? "about " : "")}{run.Steps}";
-        double stableCfl = run.Limits.StableTimeStep * run.Limits.WaveRate;
         double bytes = run.BytesPerRank;
         (string Name, string Value)[] lines =
         [
@@ -23,7 +23,7 @@ internal static class DryRunReport
             .. problem.Grid.Axes.Select((axis, index) => ($"{"xyz"[index]} axis", Describe(axis))),
             ("scheme", $"order {problem.Scheme.Order}, {problem.Scheme.Integrator.Name}"),
             ("time", $"{time.End:G6} s in {steps} steps of {run.TimeStep:G6} s"),
-            ("CFL", $"{run.Cfl:G4} at the start; stable up to about {stableCfl:G3}"),
+            ("CFL", $"{run.Cfl:G4} at the start; stable up to about {run.Limits.StableCfl:G3}"),
             ("split", $"{pencils} pencils (y by z), one for each rank"),
             ("memory", $"{Size(bytes)} per rank, {Size(bytes * pencils.Ranks)} in all, on CPUs"),
             ("initial", run.CheckedCells == cells
@@ -70,7 +70,7 @@ internal static class DryRunReport
 
     private static string Describe(Axis axis)
     {
-        string ends = axis.Ends is var (min, max) ? $"{min.Type} and {max.Type}".ToLowerInvariant() : "periodic";
+        string ends = axis.Ends is (Boundary min, Boundary max) ? $"{min.Type} and {max.Type}" : "periodic";
         string width = $"{(axis.Stretching is null ? "" : "at least ")}{DryRun.Narrowest(axis):G6} m";
         return $"{axis.Cells} cells of {width}, from {axis.Min:G6} to {axis.Max:G6} m, {ends}";
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ClusterFlow.Cli.Benchmarks;
-using ClusterFlow.Cli.Running;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 
 namespace ClusterFlow.Cli.Commands;

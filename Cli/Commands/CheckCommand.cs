@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ClusterFlow.Cli.Checking;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.IO.Cases;
 
 namespace ClusterFlow.Cli.Commands;

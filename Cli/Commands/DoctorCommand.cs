@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ClusterFlow.Cli.Doctor;
+using ClusterFlow.Cli.Hosting;
 
 namespace ClusterFlow.Cli.Commands;
 

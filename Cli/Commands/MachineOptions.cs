@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ClusterFlow.Cli.Running;
+using ClusterFlow.Cli.Hosting;
 
 namespace ClusterFlow.Cli.Commands;
 

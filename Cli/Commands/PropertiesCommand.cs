@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Fluids;

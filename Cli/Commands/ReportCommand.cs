@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.Decomposition.Mpi;
 using ClusterFlow.IO.Output;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 

@@ -1,3 +1,4 @@
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.Decomposition.Mpi;
 using ClusterFlow.IO.Hdf5;

@@ -1,11 +1,13 @@
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Hdf5;
+using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Kernels.Gpu;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
 
 namespace ClusterFlow.Cli.Doctor;
 

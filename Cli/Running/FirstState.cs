@@ -1,16 +1,13 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
+using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Initial;
-using ClusterFlow.Solver.Stepping;
 
 namespace ClusterFlow.Cli.Running;
 
-/// <summary>The refusals that a run and <c>check</c> share, of a first state or a step that cannot work.</summary>
+/// <summary>The refusals that a run and <c>check</c> share, of a first state or formulas that cannot work.</summary>
 internal static class FirstState
 {
-    /// <summary>The stability limit errs on the safe side, so only a step far past it is sure to fail.</summary>
-    private const double HopelessExcess = 3;
-
     /// <summary>Uses the initial condition, and names it if it is at fault.</summary>
     public static T Sample<T>(Case setup, Func<FlowSampler, T> use)
     {
@@ -33,20 +30,25 @@ internal static class FirstState
         }
         catch (FlowFailureException failure)
         {
-            throw new SetupException($"{setup.Source}: the first state cannot be run: {failure.Message}", failure);
+            string subject = failure.NamesFormula ? "" : "The first state cannot be run. ";
+            throw new SetupException($"{setup.Source}: {subject}{failure.Message}", failure);
         }
     }
 
-    /// <summary>A warning if a fixed step is past the stability limit.</summary>
-    /// <exception cref="SetupException">It is far past it.</exception>
-    public static string? CheckStep(Case setup, double dt, StepLimits limits)
+    /// <summary>Refuses an exact solution without a value in some boxes at the end, when it will be needed.</summary>
+    public static void CheckExact(Case setup, params IEnumerable<Box> boxes)
     {
-        double excess = dt / limits.StableTimeStep;
-        string finding = $"time.steps gives a step of {dt:G4} s (CFL {dt * limits.WaveRate:G3}), which is " +
-            $"{excess:G3} times the stability limit. Use at least " +
-            $"{Math.Ceiling(setup.Time.End / limits.StableTimeStep)} steps, or time.cfl.";
-        return excess > HopelessExcess ? throw new SetupException($"{setup.Source}: {finding}")
-            : excess > 1 ? finding
-            : null;
+        try
+        {
+            if (setup.Exact is { } exact)
+            {
+                var sampler = new FlowSampler(setup.Problem.Fluid, setup.Problem.Grid, exact);
+                boxes.ToList().ForEach(box => sampler.CheckFormulas(box, setup.Time.End));
+            }
+        }
+        catch (SetupException refusal)
+        {
+            throw new SetupException($"{setup.Source}: exact.{refusal.Message}", refusal);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Output;

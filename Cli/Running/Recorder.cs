@@ -2,7 +2,8 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Output;
 using ClusterFlow.IO.Results;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
+using ClusterFlow.Solver.Schemes;
 using Serilog;
 
 namespace ClusterFlow.Cli.Running;
@@ -131,11 +132,6 @@ internal sealed class Recorder : IDisposable
         var measurement = simulation.Measure(now.Time);
         double dt = NextStep(measurement.Limits);
         diagnostics?.Append(now.Step, [now.Time, dt, Cfl, .. measurement.Values]);
-        foreach (string warning in measurement.RangeWarnings)
-        {
-            log.Warning("At step {Step}: {Warning}", now.Step, warning);
-        }
-
         return dt;
     }
 

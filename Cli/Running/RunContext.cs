@@ -1,7 +1,8 @@
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Results;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
 
 namespace ClusterFlow.Cli.Running;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ClusterFlow.Cli.Hosting;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;

@@ -1,7 +1,8 @@
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Checkpoints;
 using ClusterFlow.IO.Output;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Diagnostics;
 
 namespace ClusterFlow.Cli.Running;
 
@@ -13,6 +14,7 @@ internal sealed class RunLoop : IDisposable
     private readonly Timeline timeline;
     private readonly StopSignals signals;
     private readonly Recorder recorder;
+    private readonly Watchdog watchdog;
     private readonly CheckpointWriter checkpoints;
     private readonly ProgressDisplay progress;
     private double lastCheckpoint = WallClock.Elapsed;
@@ -22,6 +24,7 @@ internal sealed class RunLoop : IDisposable
         (this.run, this.start, this.signals) = (run, start, signals);
         timeline = start.Timeline;
         recorder = new Recorder(run, start);
+        watchdog = new Watchdog(run, timeline);
         checkpoints = new CheckpointWriter(run.Folder.Checkpoints, run.Case, run.Simulation, run.Ranks);
         progress = new ProgressDisplay(run.Log, timeline, run.CellStages);
         Clock = new WallClock(checkpoints.Bytes);
@@ -43,6 +46,7 @@ internal sealed class RunLoop : IDisposable
         {
             while (true)
             {
+                watchdog.Look();
                 double dt = recorder.Record();
                 double elapsed = WallClock.Elapsed;
                 if (timeline.Now.Step > start.Step)
@@ -70,7 +74,7 @@ internal sealed class RunLoop : IDisposable
                 reaching = timeline.After(dt);
                 if (!(reaching.Time > timeline.Now.Time))
                 {
-                    throw Failure(reaching, $"the time step has shrunk to {dt:G3} s, and time no longer advances.");
+                    throw Failure(reaching, $"The time step has shrunk to {dt:G3} s, and time no longer advances.");
                 }
 
                 run.Simulation.Step(timeline.Now.Time, dt);
@@ -79,7 +83,7 @@ internal sealed class RunLoop : IDisposable
         }
         catch (FlowFailureException failure)
         {
-            throw Failure(reaching, failure.Message);
+            throw Failure(reaching, watchdog.Explain(failure));
         }
     }
 
@@ -131,6 +135,6 @@ internal sealed class RunLoop : IDisposable
         }
 
         return new RunFailedException(
-            $"The run failed at step {moment.Step}, time {moment.Time:G6} s: {cause} {evidence}");
+            $"The run failed at step {moment.Step}, time {moment.Time:G6} s. {cause} {evidence}");
     }
 }

@@ -1,3 +1,4 @@
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Hdf5;
@@ -5,7 +6,7 @@ using ClusterFlow.IO.Output;
 using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
 using Serilog;
 
 namespace ClusterFlow.Cli.Running;

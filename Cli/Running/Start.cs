@@ -45,12 +45,12 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
             : Afresh(run);
         var limits = FirstState.Examine(
             run.Case, () => run.Simulation.Evaluate(start.Timeline.Now.Time, measuresNext: true));
-        if (start is { IsSamePlan: false, Timeline: { FixedStep: { } dt, IsAtEnd: false } }
-            && FirstState.CheckStep(run.Case, dt, limits) is { } warning)
+        if (start is { IsSamePlan: false, Timeline.IsAtEnd: false })
         {
-            run.Log.Logger.Warning("{Warning}", warning);
+            new StepCheck(run.Case.Time, limits).RefuseIfHopeless(run.Case.Source);
         }
 
+        run.Ranks.SetUp(() => FirstState.CheckExact(run.Case, run.Simulation.State[0].Part));
         return start;
     }
 

@@ -3,7 +3,7 @@ using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
 using ClusterFlow.IO.Cases.Sections;
 using ClusterFlow.Solver.Setup;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Terms;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.IO.Cases;
@@ -30,8 +30,8 @@ internal static class CaseFile
         var root = document.Root;
         var problem = ReadProblem(root, scope, fluid.Read());
         ColdStates.Warn(root, scope, problem.Fluid.Properties.Substance, problem.Grid);
-        var time = ReadTime(root["time"], scope, problem.Scheme);
-        var output = new OutputReader(scope, problem.Grid, time).Read(root["output"]);
+        var time = ReadTime(root["time"], scope);
+        var output = new OutputReader(scope, problem, time).Read(root["output"]);
         int dimensions = problem.Grid.Dimensions;
         string title = root["title"].Optional?.Text() ?? Path.GetFileNameWithoutExtension(path);
         return new(title, problem with { GathersStatistics = output.Statistics is not null }, time)
@@ -59,7 +59,7 @@ internal static class CaseFile
         string text, string path, IReadOnlyList<string> overrides)
     {
         var document = new CaseDocument(text, path, overrides);
-        var root = document.Root.WithKeys(Sections);
+        var root = document.Root.WithKeys([.. Sections.Union(TermCatalogue.KeysIn(""))]);
         root["$schema"].Optional?.Text();
         var scope = new Scope(root[CaseDocument.DefineKey]);
         return (document, scope, new FluidReader(root["fluid"], scope, Path.GetDirectoryName(path) ?? ""));
@@ -69,13 +69,11 @@ internal static class CaseFile
     {
         var grid = new BoundaryReader(scope, fluid, GridReader.Read(root["grid"], scope)).Read(root["boundaries"]);
         var initial = FlowReader.Read(root["initial"], scope, grid.Dimensions, Place.Initial(grid.Dimensions));
-        return new(fluid, grid, SchemeReader.Read(root["scheme"], scope, fluid.Properties.Equation), initial)
-        {
-            Sources = SourceReader.Read(root["sources"], scope, grid),
-        };
+        var scheme = SchemeReader.Read(root["scheme"], scope, fluid.Properties.Equation);
+        return new(fluid, grid, scheme, initial, TermReader.Read(root, scope, fluid, grid, scheme));
     }
 
-    private static TimeSettings ReadTime(Entry section, Scope scope, Scheme scheme)
+    private static TimeSettings ReadTime(Entry section, Scope scope)
     {
         string[] ways = ["steps", "dt", "cfl"];
         section.Required("a section with end, and steps, dt or cfl").WithKeys(["end", .. ways]);
@@ -85,7 +83,7 @@ internal static class CaseFile
             [] => throw section.Fault("Give steps or dt, for a fixed time step, or cfl, for an adaptive one."),
             ["steps"] => new(end, scope.Count(section["steps"]), null),
             ["dt"] => ReadStep(section["dt"], scope, end),
-            ["cfl"] => new(end, null, ReadCfl(section["cfl"], scope, scheme)),
+            ["cfl"] => new(end, null, scope.Positive(section["cfl"])),
             var given => throw section[given[^1]].Fault(
                 $"Give {given[0]} or {given[^1]}, not both. --set {section[given[0]].Path}=null removes one."),
         };
@@ -101,18 +99,6 @@ internal static class CaseFile
         }
 
         return TimeSettings.WithStep(end, dt);
-    }
-
-    private static double ReadCfl(Entry entry, Scope scope, Scheme scheme)
-    {
-        double cfl = scope.Positive(entry);
-        double limit = new StepLimits(WaveRate: 1, DiffusionRate: 0, scheme).StableTimeStep;
-        if (cfl > limit)
-        {
-            entry.Warn($"The run will probably fail: this scheme is unstable above a CFL number of {limit:G3}.");
-        }
-
-        return cfl;
     }
 
     private static Scales ReadScales(Entry section, Scope scope)

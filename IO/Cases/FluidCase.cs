@@ -1,7 +1,7 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
 using ClusterFlow.IO.Cases.Sections;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Schemes;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.IO.Cases;

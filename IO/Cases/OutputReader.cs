@@ -4,16 +4,20 @@ using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
 using ClusterFlow.IO.Cases.Sections;
 using ClusterFlow.Solver.Diagnostics;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Setup;
 
 namespace ClusterFlow.IO.Cases;
 
 /// <summary>Reads <c>output</c>.</summary>
-internal sealed partial class OutputReader(Scope scope, Grid grid, TimeSettings time)
+internal sealed partial class OutputReader(Scope scope, Problem problem, TimeSettings time)
 {
     public const int MostProbes = 1000;
 
     private static readonly string[] Intervals = ["every_steps", "every_time"];
+
+    private readonly Grid grid = problem.Grid;
+    private readonly string[] carried = [.. SnapshotFields.Carried(problem)];
 
     public OutputSettings Read(Entry section)
     {
@@ -38,13 +42,6 @@ internal sealed partial class OutputReader(Scope scope, Grid grid, TimeSettings 
             null => entry.IsPresent || isOnByDefault ? read(entry) : null,
         };
 
-    private static string[] Fields(Entry entry)
-    {
-        var items = entry.Items("a list of field names");
-        string[] fields = [.. items.Select(item => item.Choice(SnapshotFields.Names)).Distinct()];
-        return fields.Length > 0 ? fields : throw entry.Fault("Name a field, or set output.snapshots to false.");
-    }
-
     [GeneratedRegex(@"\A[A-Za-z0-9_][A-Za-z0-9_-]{0,63}\z")]
     private static partial Regex ProbeName();
 
@@ -56,6 +53,13 @@ internal sealed partial class OutputReader(Scope scope, Grid grid, TimeSettings 
         return schedule == new Schedule() ? otherwise : schedule;
     }
 
+    private string[] Fields(Entry entry)
+    {
+        var items = entry.Items("a list of field names");
+        string[] fields = [.. items.Select(item => item.Choice(SnapshotFields.Names.Concat(carried))).Distinct()];
+        return fields.Length > 0 ? fields : throw entry.Fault("Name a field, or set output.snapshots to false.");
+    }
+
     private SnapshotSettings Snapshots(Entry section)
     {
         section.WithKeys([.. Intervals, "fields", "slices", "volume", "precision"]);
@@ -63,7 +67,7 @@ internal sealed partial class OutputReader(Scope scope, Grid grid, TimeSettings 
         var settings = new SnapshotSettings
         {
             Schedule = Schedule(section, defaults.Schedule),
-            Fields = section["fields"].IsPresent ? Fields(section["fields"]) : defaults.Fields,
+            Fields = section["fields"].IsPresent ? Fields(section["fields"]) : [.. defaults.Fields, .. carried],
             Slices = [.. (section["slices"].Optional?.Items("a list of planes") ?? []).Select(Slice).Distinct()],
             Volume = section["volume"].Optional?.Boolean() ?? defaults.Volume,
             SinglePrecision = section["precision"].Optional?.Choice("double", "single") == "single",

@@ -5,7 +5,7 @@ using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.IO.Output;
 using ClusterFlow.Solver.Diagnostics;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.IO.Checkpoints;
 

@@ -4,7 +4,7 @@ using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.IO.Output;
 using ClusterFlow.IO.Results;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
 
 namespace ClusterFlow.IO.Checkpoints;
 

@@ -1,6 +1,6 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Hdf5;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.IO.Checkpoints;
 

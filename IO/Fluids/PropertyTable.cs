@@ -1,5 +1,5 @@
 using ClusterFlow.Decomposition;
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
 

@@ -2,8 +2,8 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.Solver.Diagnostics;
-using ClusterFlow.Solver.Setup;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Running;
 
 namespace ClusterFlow.IO.Results;
 

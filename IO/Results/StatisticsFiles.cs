@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Output;
 using ClusterFlow.Solver.Diagnostics;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.IO.Results;
 

@@ -1,98 +1,98 @@
+using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Solver.Equations;
-using ClusterFlow.Solver.Stepping;
-using ClusterFlow.Solver.Thermodynamics;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
-/// <summary>The columns of the diagnostics: which reductions a sweep must make, and how they are read.</summary>
-internal sealed class Budget
+/// <summary>The columns of the diagnostics: those of every case, and then those of its terms and walls.</summary>
+internal sealed class Budget(Model model)
 {
-    /// <summary>A rate's sweep has the failure and the two step limits first.</summary>
-    private const int FirstMaximum = 3;
+    private readonly DiscreteFlow flow = model.Flow;
+    private readonly Cell cell = model.Flow.Cell;
+    private readonly MolecularFluxes fluxes = new(model.Flow);
 
-    private readonly List<(string Name, Func<Sweep, double> Read)> columns = [];
-    private readonly List<Expr> sums = [];
-    private readonly List<Expr> maxima = [];
-    private readonly List<ValidRange> rangesKept;
-    private readonly int firstSum;
+    public IReadOnlyList<Column> Columns() =>
+    [
+        .. Totals(),
+        .. Rates(),
+        .. Column.Extrema("density", cell.StoredState.Density),
+        .. Column.Extrema("temperature", cell.StoredState.Temperature),
+        .. Column.Extrema("pressure", cell.Stored(flow.Properties.Pressure)),
+        Column.Of("mach_max", Reduction.Largest(MachSquared())).Map(Math.Sqrt),
+        .. model.Terms.SelectMany(term => term.Columns(flow)),
+        .. model.SourceRate.Energy.Value != 0 || model.Terms.OfType<VolumeSources>().Any()
+            ? [WithBulkPower(Integral("source_power", model.SourceRate.Energy))]
+            : (Column[])[],
+        .. Walls(),
+        .. model.Bulk is { } bulk ? [new Column("bulk_force", bulk.SteadyForce)] : (Column[])[],
+        .. flow.CarriedFields.Select(field => Integral($"{field.Name}_total", cell.Conserved[field])),
+    ];
 
-    public Budget(NavierStokes equations, BulkForcing? forcing)
+    private Column Integral(string name, Expr density) => Column.Integral(name, flow.Mesh, density);
+
+    private Expr MachSquared() => 2 * cell.StoredState.KineticEnergy / Square(cell.Stored(flow.Properties.SoundSpeed));
+
+    /// <summary>The rate is taken without the bulk force, which is known only afterwards.</summary>
+    private Column WithBulkPower(Column column) => model.Bulk is { } bulk
+        ? column with { Read = results => column.Read(results) + bulk.SteadyPower(results) }
+        : column;
+
+    private Column[] Totals() =>
+    [
+        Integral("mass", cell.Conserved.Mass),
+        .. Field.Momentum.Select(field => Integral(field.Name, cell.Conserved[field])),
+        Integral("total_energy", cell.Conserved.Energy),
+        Integral("kinetic_energy", cell.StoredState.Density * cell.StoredState.KineticEnergy),
+        Integral("entropy", cell.StoredState.Density * cell.Stored(flow.Properties.Entropy)),
+    ];
+
+    /// <summary>The terms of the kinetic-energy budget, and the semi-discrete rates that they explain.</summary>
+    private Column[] Rates()
     {
-        firstSum = forcing?.Sums.Count ?? 0;
-        rangesKept = [.. equations.Problem.Fluid.Ranges];
-        var integrands = new Integrands(equations);
-
-        // The rate is taken without the bulk force, which is known only afterwards.
-        void Integrate(IEnumerable<(string Name, Expr Density)> densities)
-        {
-            foreach (var (name, density) in densities)
-            {
-                var total = Total(equations.Mesh.CellVolume * density);
-                bool lacksForcing = forcing is not null && name is "kinetic_energy_rate" or "source_power";
-                columns.Add((name, lacksForcing ? sweep => total(sweep) + forcing!.SteadyPower(sweep) : total));
-            }
-        }
-
-        Integrate(integrands.Standard());
-        var (cell, fluid) = (equations.Cell, equations.Problem.Fluid.Properties);
-        AddExtrema("density", cell.At().Density);
-        AddExtrema("temperature", cell.At().Temperature);
-        AddExtrema("pressure", cell.Stored(fluid.Pressure));
-        var machSquared = Largest(2 * cell.At().KineticEnergy / Square(cell.Stored(fluid.SoundSpeed)));
-        columns.Add(("mach_max", sweep => Math.Sqrt(machSquared(sweep))));
-        Integrate(integrands.OfFeatures());
-        if (forcing is not null)
-        {
-            columns.Add(("bulk_force", forcing.SteadyForce));
-        }
-
-        Names = [.. columns.Select(column => column.Name)];
+        var gradient = new VelocityGradient(fluxes.Velocity, flow.Mesh, flow.Scheme.Order);
+        var mu = cell.Stored(flow.Fluid.Viscosity);
+        return
+        [
+            Integral("pressure_dilatation", cell.Stored(flow.Properties.Pressure) * gradient.Divergence),
+            Integral(
+                "dilatational_dissipation",
+                (4.0 / 3 * mu + cell.Stored(flow.Fluid.BulkViscosity)) * Square(gradient.Divergence)),
+            Integral("solenoidal_dissipation", mu * gradient.VorticitySquared),
+            Integral("viscous_dissipation", Sum(flow.Mesh.ActiveAxes.Select(ViscousDissipation))),
+            WithBulkPower(Integral("kinetic_energy_rate", cell.KineticEnergyChange(model.Rate))),
+            Integral("entropy_rate", cell.EntropyChange(model.Rate)),
+        ];
     }
 
-    public IReadOnlyList<string> Names { get; }
-
-    public IReadOnlyList<Expr> Sums => sums;
-
-    public IReadOnlyList<Expr> Maxima => maxima;
-
-    public Measurement Read(Sweep sweep, StepLimits limits)
+    /// <summary>τ·Δv/Δx on the cell's two faces along an axis, half of each.</summary>
+    private Expr ViscousDissipation(MeshAxis axis)
     {
-        double[] values = [.. columns.Select(column => column.Read(sweep))];
-        double Value(string name) => values[columns.FindIndex(column => column.Name == name)];
-        var (coldest, hottest, pressure) = (Value("temperature_min"), Value("temperature_max"), Value("pressure_max"));
-        var left = rangesKept.FindAll(
-            range => coldest < range.MinTemperature || hottest > range.MaxTemperature || pressure > range.MaxPressure);
-        rangesKept.RemoveAll(left.Contains);
-        var warnings = left.Select(range =>
-            $"The flow is outside the range of validity of {range.Model}, {range.MinTemperature:G6} to " +
-            $"{range.MaxTemperature:G6} K up to {range.MaxPressure / 1e6:G6} MPa: it spans {coldest:G6} to " +
-            $"{hottest:G6} K and reaches {pressure / 1e6:G6} MPa. The model is extrapolated.");
-        return new Measurement(limits, values, [.. warnings]);
+        var stress = fluxes.Stress(axis);
+        Expr[] Jumps(int face) =>
+            [.. fluxes.Velocity.Select(v => v.At(axis.Number, face + 1) - v.At(axis.Number, face))];
+        Expr OnFace(int face) => Dot(stress.Select(tau => -Staggered.Through(-tau, axis, face)), Jumps(face));
+        return flow.Scheme.Order == 2
+            ? Pairs.Share(Dot(stress, Jumps(0)), axis, 1)
+            : axis.InverseWidth * Mean(OnFace(-1), OnFace(0));
     }
 
-    private Func<Sweep, double> Total(Expr term)
+    private IEnumerable<Column> Walls()
     {
-        if (term.Value == 0)
-        {
-            return _ => 0;
-        }
-
-        int index = firstSum + sums.Count;
-        sums.Add(term);
-        return sweep => sweep.Sum(index);
+        var walls = flow.Grid.Ends<Boundary>().Where(end => end.End.IsNoSlip).Select(end => end.Face).ToList();
+        var heat = walls.Select(face => Integral($"wall_heat_{face.Name}", FromWall(face, fluxes.Conduction)));
+        return walls.Count == 0
+            ? []
+            : heat.Append(Integral("wall_power", Sum(walls.Select(face => FromWall(face, fluxes.Work)))));
     }
 
-    private Func<Sweep, double> Largest(Expr value)
+    /// <summary>What a diffusive flux, given with the sign of a gradient, brings into the cells at a wall.</summary>
+    private Expr FromWall(Face face, Func<MeshAxis, Expr> flux)
     {
-        int index = FirstMaximum + maxima.Count;
-        maxima.Add(value);
-        return sweep => sweep.Maximum(index);
-    }
-
-    private void AddExtrema(string name, Expr value)
-    {
-        var negated = Largest(-value);
-        columns.Add(($"{name}_min", sweep => -negated(sweep)));
-        columns.Add(($"{name}_max", Largest(value)));
+        var axis = flow.Mesh.Axes[face.Axis];
+        var inward = -face.Inward * Staggered.Through(flux(axis), axis, face.IsMin ? -1 : 0);
+        return If(flow.Mesh.IsBeside(face), axis.InverseWidth * inward, 0);
     }
 }

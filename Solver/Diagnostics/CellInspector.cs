@@ -1,15 +1,17 @@
-using System.Runtime.InteropServices;
 using ClusterFlow.Solver.Equations;
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Stepping;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>Looks at single cells on the host. Every rank gets the same answer.</summary>
-internal sealed class CellInspector(NavierStokes equations, Subdomain subdomain)
+internal sealed class CellInspector(DiscreteFlow flow, Subdomain subdomain)
 {
-    private const string Advice =
-        "The time step may be too long, or the grid too coarse; a flow with shocks needs scheme.dissipation \"shock\".";
+    /// <summary>A second difference above this share of the value belongs to no resolved flow.</summary>
+    private const double LargestResolvedBend = 0.05;
 
     private CompiledFunction? thermodynamics;
 
@@ -19,58 +21,66 @@ internal sealed class CellInspector(NavierStokes equations, Subdomain subdomain)
         return [state.Density, .. state.Velocity, state.Pressure, state.Temperature];
     }
 
-    public FlowFailureException Failure(long cellNumber)
+    public FlowFailureException Failure(Fault fault, double time)
     {
-        var grid = equations.Problem.Grid;
-        var (nx, ny, _) = grid.Cells;
-        var cell = new Index3((int)(cellNumber % nx), (int)(cellNumber / nx % ny), (int)(cellNumber / nx / ny));
-        var state = Inspect(cell);
-        var position = grid.Axes.Select((axis, k) => $"{"xyz"[k]} = {axis.Centres()[cell[k]]:G6}");
-        string temperature =
-            double.IsNaN(state.Temperature) ? $"last near {state.Guess:G6}" : $"{state.Temperature:G6}";
+        if (fault.Formula is { } formula)
+        {
+            string place = $"{(fault.Face is null ? $"in cell {fault.Cell} " : "")}at {Position(fault)} m";
+            return new($"{formula.Key} {formula.Violation} {place} and t = {time:G6} s.") { NamesFormula = true };
+        }
+
+        var state = Inspect(fault.Cell);
+        bool isLost = double.IsNaN(state.Temperature);
+        string finding = !double.IsFinite(state.Density + state.Velocity.Sum() + state.Energy)
+                ? "the state is not finite (NaN or infinity)"
+            : isLost && state.Density > 0
+                ? $"the temperature iteration failed for the internal energy {state.Energy:G6} J/kg"
+            : $"the state {state.Broken?.Violation ?? "is not valid"}";
         return new FlowFailureException(
-            $"cell {cell} at {string.Join(", ", position)} m has density {state.Density:G6} kg/m3 and " +
-            $"temperature {temperature} K: {Cause(state)}");
+            $"The cell {fault.Cell} at {Position(fault)} m has density {state.Density:G6} kg/m3 and temperature " +
+            $"{(isLost ? $"last near {state.Guess:G6}" : $"{state.Temperature:G6}")} K: {finding}.")
+        {
+            DensityJumps = flow.Mesh.ActiveAxes.Any(axis => Jumps(fault.Cell, axis, near => near.Density)),
+            TemperatureJumps = flow.Mesh.ActiveAxes.Any(axis => Jumps(fault.Cell, axis, near => near.Guess)),
+            IsInsideDome = state.Broken is { FailsInsideDome: true },
+        };
     }
 
-    private string Cause(CellState state) => state switch
+    private string Position(Fault fault) => string.Join(", ", flow.Mesh.ActiveAxes.Select(axis =>
     {
-        _ when !double.IsFinite(state.Density + state.Velocity.Sum() + state.Energy) =>
-            $"the state is not finite (NaN or infinity). A formula may be undefined there. {Advice}",
-        { Density: <= 0 } => $"the density is not positive. {Advice}",
-        { Temperature: double.NaN } =>
-            $"the temperature iteration failed for the internal energy {state.Energy:G6} J/kg. {Advice}",
-        { Temperature: <= 0 } => $"the temperature is not positive. {Advice}",
-        { PressureByDensity: not > 0 } =>
-            "the state is mechanically unstable (pressure does not rise with density). The flow has probably entered " +
-            $"the two-phase region, which this single-phase solver cannot model. {Advice}",
-        _ when !(state.Cv > 0
-            && state.Cv < Cell.LargestCvOverR * equations.Problem.Fluid.Properties.Substance.GasConstant) =>
-            $"the heat capacity of {state.Cv:G6} J/(kg K) is not physical: the equation of state fails there. {Advice}",
-        _ => "a transport coefficient is negative or not a number. Check its formula and its range of validity.",
-    };
+        double position = fault.Face is { } face && face.Axis == axis.Number
+            ? flow.Grid.PositionOf(face)
+            : axis.Metrics.Centre(fault.Cell[axis.Number]);
+        return $"{Symbols.Position[axis.Number]} = {position:G6}";
+    }));
+
+    private bool Jumps(Index3 cell, MeshAxis axis, Func<CellState, double> value)
+    {
+        double[] line = [.. Enumerable.Range(cell[axis.Number] - 2, 5)
+            .Select(i => value(Inspect(cell.With(axis.Number, axis.Metrics.Image(i)))))];
+        double limit = LargestResolvedBend * line.Average(Math.Abs);
+        return !Enumerable.Range(1, 3).All(i => Math.Abs(line[i - 1] - 2 * line[i] + line[i + 1]) <= limit);
+    }
 
     private CellState Inspect(Index3 cell)
     {
-        int components = equations.Rate.Count;
-        double[] stored = subdomain.ReadCell(cell) ?? new double[components + 1];
-
-        // Only the owner's bits are other than zero.
-        subdomain.Ranks.Sum(MemoryMarshal.Cast<double, long>(stored.AsSpan()));
-        var (rho, guess) = (stored[0], stored[^1]);
-        double[] velocity = [.. stored[1..(components - 1)].Select(m => m * (1 / rho))];
-        double energy = stored[components - 1] / rho - velocity.Sum(v => v * v) / 2;
+        double[] stored = subdomain.ReadCell(
+            cell, [.. Field.OfFlow(flow.Grid.Dimensions).Select(flow.Slots.State), Slots.Guess]);
+        var (rho, momentum, totalEnergy, guess) = (stored[0], stored[1..^2], stored[^2], stored[^1]);
+        double[] velocity = [.. momentum.Select(m => m * (1 / rho))];
+        double energy = totalEnergy / rho - velocity.Sum(v => v * v) / 2;
         double[] found = (thermodynamics ??= Compile()).Evaluate(rho, energy, guess);
-        return new CellState(rho, velocity, energy, guess, found[0], found[1], found[2], found[3]);
+        var broken = Validity.Requirements.ElementAtOrDefault((int)found[2]);
+        return new CellState(rho, velocity, energy, guess, Temperature: found[0], Pressure: found[1], broken);
     }
 
     private CompiledFunction Compile()
     {
-        var fluid = equations.Problem.Fluid.Properties;
         var (rho, energy, guess) = (Symbols.Density, Expr.Variable("e"), Expr.Variable("guess"));
-        var T = fluid.TemperatureAt(rho, energy, guess);
-        Expr[] properties = [Symbols.Temperature, fluid.Pressure, fluid.PressureByDensity, fluid.Cv];
-        return new CompiledFunction([rho, energy, guess], [.. properties.Select(property => property.Of(rho, T))]);
+        var state = new FlowState(rho, [], flow.Properties.TemperatureAt(rho, energy, guess));
+        return new CompiledFunction(
+            [rho, energy, guess],
+            [state.Temperature, state[flow.Properties.Pressure], Validity.FirstBroken(flow.Fluid, state)]);
     }
 
     private sealed record CellState(
@@ -80,6 +90,5 @@ internal sealed class CellInspector(NavierStokes equations, Subdomain subdomain)
         double Guess,
         double Temperature,
         double Pressure,
-        double PressureByDensity,
-        double Cv);
+        Requirement? Broken);
 }

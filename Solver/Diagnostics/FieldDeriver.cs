@@ -1,4 +1,4 @@
-using ClusterFlow.Solver.Equations;
+using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Stepping;
 
@@ -18,16 +18,13 @@ internal sealed class FieldDeriver(Subdomain subdomain, Action onOverwrite)
     {
         onOverwrite();
         subdomain.Set(Slots.Time, time);
-        var idle = Enumerable.Range(0, 3).Where(register => register != subdomain.Current)
-            .SelectMany(register => subdomain.Register(register)
-                .Select((array, k) => (Slot: Slots.Register(register, k), array)))
-            .ToList();
+        var idle = subdomain.IdleSlots.ToList();
         foreach (var batch in values.Index().Chunk(idle.Count))
         {
-            subdomain.Run(SweepFor([.. batch.Select((value, k) => (idle[k].Slot, value.Item))]));
+            subdomain.Run(SweepFor([.. batch.Select((value, k) => (idle[k], value.Item))]));
             for (int k = 0; k < batch.Length; k++)
             {
-                use(batch[k].Index, idle[k].array);
+                use(batch[k].Index, subdomain.ArrayIn(idle[k]));
             }
         }
     }

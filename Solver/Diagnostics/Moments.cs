@@ -1,5 +1,6 @@
-using ClusterFlow.Solver.Equations;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
@@ -7,7 +8,7 @@ namespace ClusterFlow.Solver.Diagnostics;
 internal static class Moments
 {
     /// <summary>A name lists the factors. The names are those of the datasets in a checkpoint.</summary>
-    public static IEnumerable<(string Name, Func<NavierStokes, Expr> Value)> Of(Grid grid)
+    public static IEnumerable<(string Name, Func<DiscreteFlow, Expr> Value)> Of(Grid grid)
     {
         string[] v = Velocities(grid);
         IEnumerable<string> pairs =
@@ -73,12 +74,12 @@ internal static class Moments
     private static IEnumerable<(int I, int J)> Pairs(Grid grid) =>
         from i in Enumerable.Range(0, grid.Dimensions) from j in Enumerable.Range(i, grid.Dimensions - i) select (i, j);
 
-    private static Func<NavierStokes, Expr> Product(string name) =>
+    private static Func<DiscreteFlow, Expr> Product(string name) =>
         flow => name.Split(' ').Aggregate((Expr)1, (product, factor) => product * Factor(factor, flow));
 
-    private static Expr Factor(string name, NavierStokes flow)
+    private static Expr Factor(string name, DiscreteFlow flow)
     {
-        var (state, fluid) = (flow.Cell.State, flow.Problem.Fluid);
+        var (state, fluid) = (flow.Cell.State, flow.Fluid);
         return name switch
         {
             "rho" => state.Density,
@@ -88,14 +89,14 @@ internal static class Moments
             "mu" => state[fluid.Viscosity],
             "kappa" => state[fluid.Conductivity],
             "cp" => state[fluid.Properties.Cp],
-            _ => state.Velocity[name[0] - 'u'],
+            _ => state.Velocity[Array.IndexOf(Velocities(flow.Grid), name)],
         };
     }
 
-    private static Func<NavierStokes, Expr> OnFace(int axis, int component, int face) => flow =>
+    private static Func<DiscreteFlow, Expr> OnFace(int axis, int component, int face) => flow =>
     {
-        var normal = flow.Mesh.Axes[axis];
-        var flux = flow.Diffusion.Stress(normal).ElementAtOrDefault(component) ?? -flow.Diffusion.Conduction(normal);
-        return Diffusion.Through(flux, normal, face);
+        var (normal, fluxes) = (flow.Mesh.Axes[axis], new MolecularFluxes(flow));
+        var flux = fluxes.Stress(normal).ElementAtOrDefault(component) ?? -fluxes.Conduction(normal);
+        return Staggered.Through(flux, normal, face);
     };
 }

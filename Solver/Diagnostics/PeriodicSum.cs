@@ -1,5 +1,5 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
-using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Stepping;
 
 namespace ClusterFlow.Solver.Diagnostics;

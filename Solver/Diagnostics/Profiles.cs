@@ -1,4 +1,5 @@
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Boundaries;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
@@ -18,11 +19,7 @@ internal sealed class Profiles(Grid grid, Index3 size, Func<string, Box, double[
 
     /// <summary>The means over each no-slip wall.</summary>
     public IEnumerable<WallStatistics> Walls =>
-        from axis in Enumerable.Range(0, grid.Dimensions)
-        where !grid[axis].IsPeriodic
-        from isMin in (bool[])[true, false]
-        where (isMin ? grid[axis].Ends!.Value.Min : grid[axis].Ends!.Value.Max).Type == BoundaryType.Wall
-        select OnWall(axis, isMin);
+        grid.Ends<Boundary>().Where(end => end.End.IsNoSlip).Select(end => OnWall(end.Face));
 
     /// <summary>Each with a value for every place of a box, x fastest.</summary>
     public IReadOnlyList<(string Name, double[] Values)> ColumnsIn(Box box)
@@ -33,8 +30,9 @@ internal sealed class Profiles(Grid grid, Index3 size, Func<string, Box, double[
         return [.. rows[0].Select((column, k) => (column.Name, rows.Select(row => row[k].Value).ToArray()))];
     }
 
-    private WallStatistics OnWall(int axis, bool isMin)
+    private WallStatistics OnWall(Face face)
     {
+        var (axis, isMin) = face;
         var faces = Enumerable.Range(0, 3).Select(other => grid[other].Faces()).ToArray();
         double Layer(string name, int depth)
         {
@@ -54,12 +52,11 @@ internal sealed class Profiles(Grid grid, Index3 size, Func<string, Box, double[
         double AtWall(string name) => depths.Length == 1 || Layer(name, 0) == 0 ? Layer(name, 0)
             : Layer(name, 0) * Math.Pow(Layer(name, 0) / Layer(name, 1), depths[0] / (depths[1] - depths[0]));
         double Inward(int component) =>
-            (isMin ? 1 : -1) * Layer(Moments.FaceName(grid, axis, component, isMin ? -1 : 0), 0);
+            face.Inward * Layer(Moments.FaceName(grid, axis, component, isMin ? -1 : 0), 0);
         double shear = Math.Sqrt(
             Enumerable.Range(0, grid.Dimensions).Where(k => k != axis).Sum(k => Inward(k) * Inward(k)));
-        string name = $"{"xyz"[axis]}_{(isMin ? "min" : "max")}";
         return new WallStatistics(
-            name, shear, Inward(grid.Dimensions), AtWall("rho"), AtWall("mu"), grid[axis].Length / 2);
+            face.Name, shear, Inward(grid.Dimensions), AtWall("rho"), AtWall("mu"), grid[axis].Length / 2);
     }
 }
 

@@ -1,25 +1,28 @@
-using ClusterFlow.Solver.Equations;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>The fields that a snapshot can hold. A vector is one dataset per component.</summary>
 internal static class SnapshotFields
 {
-    private static readonly OrderedDictionary<string, Func<NavierStokes, Expr>> Scalars = new()
+    private static readonly OrderedDictionary<string, Func<DiscreteFlow, Expr>> Scalars = new()
     {
         ["density"] = flow => flow.Cell.State.Density,
-        ["pressure"] = flow => flow.Cell.State[flow.Problem.Fluid.Properties.Pressure],
+        ["pressure"] = flow => flow.Cell.State[flow.Properties.Pressure],
         ["temperature"] = flow => flow.Cell.State.Temperature,
         ["internal_energy"] = flow => flow.Cell.InternalEnergy,
-        ["entropy"] = flow => flow.Cell.State[flow.Problem.Fluid.Properties.Entropy],
-        ["sound_speed"] = flow => flow.Cell.State[flow.Problem.Fluid.Properties.SoundSpeed],
+        ["entropy"] = flow => flow.Cell.State[flow.Properties.Entropy],
+        ["sound_speed"] = flow => flow.Cell.State[flow.Properties.SoundSpeed],
         ["mach"] = flow => Sqrt(2 * flow.Cell.State.KineticEnergy) / Value("sound_speed", flow),
-        ["cp"] = flow => flow.Cell.State[flow.Problem.Fluid.Properties.Cp],
-        ["cv"] = flow => flow.Cell.State[flow.Problem.Fluid.Properties.Cv],
-        ["viscosity"] = flow => flow.Cell.State[flow.Problem.Fluid.Viscosity],
-        ["bulk_viscosity"] = flow => flow.Cell.State[flow.Problem.Fluid.BulkViscosity],
-        ["conductivity"] = flow => flow.Cell.State[flow.Problem.Fluid.Conductivity],
+        ["cp"] = flow => flow.Cell.State[flow.Properties.Cp],
+        ["cv"] = flow => flow.Cell.State[flow.Properties.Cv],
+        ["viscosity"] = flow => flow.Cell.State[flow.Fluid.Viscosity],
+        ["bulk_viscosity"] = flow => flow.Cell.State[flow.Fluid.BulkViscosity],
+        ["conductivity"] = flow => flow.Cell.State[flow.Fluid.Conductivity],
         ["vorticity_magnitude"] = flow => Sqrt(Gradient(flow).VorticitySquared),
         ["q_criterion"] = flow => Gradient(flow).QCriterion,
         ["dilatation"] = flow => Gradient(flow).Divergence,
@@ -41,19 +44,24 @@ internal static class SnapshotFields
         }),
     ];
 
-    public static Expr Value(string dataset, NavierStokes flow) => Scalars.TryGetValue(dataset, out var value)
-        ? value(flow)
+    /// <summary>The names of a problem's carried fields, which snapshots hold by default.</summary>
+    public static IEnumerable<string> Carried(Problem problem) =>
+        problem.Fields.Where(field => field.Role == FieldRole.Carried).Select(field => field.Name);
+
+    public static Expr Value(string dataset, DiscreteFlow flow) =>
+        flow.CarriedFields.FirstOrDefault(field => field.Name == dataset) is { } carried ? flow.Cell.PerMass(carried)
+        : Scalars.TryGetValue(dataset, out var value) ? value(flow)
         : (dataset[..^2] == "velocity" ? flow.Cell.State.Velocity : Gradient(flow).Vorticity)[dataset[^1] - 'x'];
 
-    private static VelocityGradient Gradient(NavierStokes flow) =>
-        new(flow.Diffusion.Velocity, flow.Mesh, flow.Problem.Scheme.Order);
+    private static VelocityGradient Gradient(DiscreteFlow flow) =>
+        new(new MolecularFluxes(flow).Velocity, flow.Mesh, flow.Scheme.Order);
 
     /// <summary>The scheme's v·∇p: the work term v̄ Δp of Klein et al., shared by the cells of each pair.</summary>
-    private static Expr PressureWork(NavierStokes flow) => Sum(flow.Mesh.ActiveAxes.Select(axis =>
+    private static Expr PressureWork(DiscreteFlow flow) => Sum(flow.Mesh.ActiveAxes.Select(axis =>
     {
         var (n, v, p) = (axis.Number, flow.Cell.State.Velocity[axis.Number], Value("pressure", flow));
         Expr Work(int from, int to) => Mean(v.At(n, from), v.At(n, to)) * (p.At(n, to) - p.At(n, from));
-        var weights = Differences.Weights(flow.Problem.Scheme.Order);
+        var weights = Differences.Weights(flow.Scheme.Order);
         return axis.InverseWidth * Sum(weights.Select((a, r) => a * (Work(-r - 1, 0) + Work(0, r + 1))));
     }));
 }

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using ClusterFlow.Solver.Equations;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
-using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Stepping;
 
 namespace ClusterFlow.Solver.Diagnostics;
@@ -21,14 +21,14 @@ internal sealed class Statistics : IDisposable
     private readonly Index3 allPlaces;
     private readonly Box places;
 
-    public Statistics(NavierStokes equations, Subdomain subdomain, FieldDeriver deriver)
+    public Statistics(DiscreteFlow flow, Subdomain subdomain, FieldDeriver deriver)
     {
         (this.subdomain, this.deriver) = (subdomain, deriver);
         var grid = subdomain.Grid;
-        var share = equations.Mesh.Axes.Where(axis => axis.Axis.IsPeriodic)
+        var share = flow.Mesh.Axes.Where(axis => axis.Axis.IsPeriodic)
             .Aggregate((Expr)1, (product, axis) => product * axis.Width / axis.Axis.Length);
         names = [.. Moments.Of(grid).Select(moment => moment.Name)];
-        values = [.. Moments.Of(grid).Select(moment => share * moment.Value(equations))];
+        values = [.. Moments.Of(grid).Select(moment => share * moment.Value(flow))];
         allPlaces = PeriodicSum.PlacesOf(grid, new Box(default, grid.Cells)).Size;
         places = PeriodicSum.PlacesOf(grid, subdomain.Part);
         totals = subdomain.Backend.Allocate(names.Length * places.Size.Volume);

@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Terms;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Initial;
@@ -13,6 +17,8 @@ internal sealed class FlowBatch
     private readonly FlowFormulas flow;
     private readonly Index3 gridCells;
     private readonly double[][] centres;
+    private readonly double[][] inverseWidths;
+    private readonly double[][] batchInverseWidths;
     private readonly long[] seeds;
     private readonly CompiledFunction formulas;
     private readonly CompiledFunction properties;
@@ -26,6 +32,7 @@ internal sealed class FlowBatch
         this.flow = flow;
         gridCells = grid.Cells;
         centres = [.. Enumerable.Range(0, 3).Select(axis => grid[axis].Centres())];
+        inverseWidths = [.. grid.Axes.Select(axis => InverseWidths(axis.Faces()))];
         Inversions = new Inversions(fluid.Properties);
         Velocity = Buffers(grid.Dimensions);
 
@@ -38,28 +45,26 @@ internal sealed class FlowBatch
         var (rho, thermo) = (Symbols.Density, fluid.Properties);
         var v = Symbols.Velocity.Take(grid.Dimensions).ToArray();
         Expr[] conserved = [.. v.Select(component => rho * component), rho * (thermo.InternalEnergy + 0.5 * Dot(v, v))];
-        var leastTransport = Min(Min(fluid.Viscosity, fluid.BulkViscosity), fluid.Conductivity);
-        var allTransport = fluid.Viscosity + fluid.BulkViscosity + fluid.Conductivity;
+        Expr[] perWidth = [.. v.Select((_, axis) => Expr.Variable($"<inverse width {axis}>"))];
+        var waves = Convection.WaveRates(grid, v, thermo.SoundSpeed, perWidth);
+        var broken = Validity.FirstBroken(fluid, new FlowState(rho, v, Symbols.Temperature));
         properties = new CompiledFunction(
-            [rho, Symbols.Temperature, .. v],
-            [
-                .. conserved, thermo.Pressure, thermo.PressureByDensity, thermo.Cv, thermo.SoundSpeed, thermo.Entropy,
-                If(allTransport < double.PositiveInfinity, leastTransport, double.NaN),
-            ]);
+            [rho, Symbols.Temperature, .. v, .. perWidth],
+            [.. conserved, thermo.Pressure, thermo.Entropy, waves.Waves, waves.DiagonalWaves, broken]);
         var computed = Buffers(conserved.Length);
-        propertyInputs = [Density, Temperature, .. Velocity];
-        propertyOutputs = [.. computed, Pressure, Stiffness, Cv, SoundSpeed, Entropy, LeastTransport];
-        State = [Density, .. computed, Temperature];
+        batchInverseWidths = Buffers(grid.Dimensions);
+        propertyInputs = [Density, Temperature, .. Velocity, .. batchInverseWidths];
+        propertyOutputs = [.. computed, Pressure, Entropy, WaveRate, DiagonalWaveRate, BrokenRequirement];
+        State = Field.OfFlow(grid.Dimensions).Select(field => field.Name).Append(Slots.GuessName)
+            .Zip([Density, .. computed, Temperature]).ToDictionary();
     }
 
     public Inversions Inversions { get; }
 
     public int Count { get; private set; }
 
-    public Index3[] Cells { get; } = new Index3[Capacity];
-
-    /// <summary>Density, each momentum, total energy and temperature.</summary>
-    public double[][] State { get; }
+    /// <summary>The fields of the flow and the temperature, by their names in a checkpoint.</summary>
+    public IReadOnlyDictionary<string, double[]> State { get; }
 
     public double[] Density { get; } = new double[Capacity];
 
@@ -72,17 +77,14 @@ internal sealed class FlowBatch
 
     public double[] Pressure { get; } = new double[Capacity];
 
-    /// <summary>∂p/∂ρ at constant temperature.</summary>
-    public double[] Stiffness { get; } = new double[Capacity];
-
-    public double[] Cv { get; } = new double[Capacity];
-
-    public double[] SoundSpeed { get; } = new double[Capacity];
-
     public double[] Entropy { get; } = new double[Capacity];
 
-    /// <summary>The smallest transport coefficient, or NaN if any is not finite.</summary>
-    public double[] LeastTransport { get; } = new double[Capacity];
+    public double[] WaveRate { get; } = new double[Capacity];
+
+    public double[] DiagonalWaveRate { get; } = new double[Capacity];
+
+    /// <summary>As <see cref="Validity.FirstBroken"/> gives it.</summary>
+    public double[] BrokenRequirement { get; } = new double[Capacity];
 
     public double Position(int k, int axis) => formulaInputs[axis][k];
 
@@ -107,6 +109,8 @@ internal sealed class FlowBatch
 
     private static double[][] Buffers(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Capacity])];
 
+    private static double[] InverseWidths(double[] faces) => [.. faces.Zip(faces.Skip(1), (a, b) => 1 / (b - a))];
+
     /// <summary>Uniform in [−1, 1).</summary>
     private static double Random(long seed, long cell) =>
         ((long)Scramble(Scramble((ulong)seed) + (ulong)cell * 0x9E3779B97F4A7C15) >> 11) / (double)(1L << 52);
@@ -128,7 +132,11 @@ internal sealed class FlowBatch
         Array.Fill(formulaInputs[3], time);
         for (int k = 0; k < Count; k++)
         {
-            Cells[k] = new Index3(x, y, z);
+            for (int axis = 0; axis < inverseWidths.Length; axis++)
+            {
+                batchInverseWidths[axis][k] = inverseWidths[axis][new Index3(x, y, z)[axis]];
+            }
+
             (formulaInputs[0][k], formulaInputs[1][k]) = (centres[0][x], centres[1][y]);
             for (int s = 0; s < seeds.Length; s++)
             {

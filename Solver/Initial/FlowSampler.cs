@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Thermodynamics;
 
@@ -6,34 +8,32 @@ namespace ClusterFlow.Solver.Initial;
 
 /// <summary>
 /// Turns a flow's formulas into cell values. A cell's value does not depend on the box that it is sampled in.
-/// A state is the fields density, each momentum, total energy and temperature.
+/// Of a state's fields it takes those of the flow and the temperature, by name.
 /// </summary>
 internal sealed class FlowSampler
 {
     private readonly FlowBatch batch;
     private readonly StateCheck check;
-    private readonly double[][] inverseWidths;
 
     public FlowSampler(Fluid fluid, Grid grid, FlowFormulas flow)
     {
         batch = new FlowBatch(fluid, grid, flow);
         check = new StateCheck(batch, flow);
-        inverseWidths = [.. grid.Axes.Select(axis => InverseWidths(axis.Faces()))];
     }
 
     /// <summary>Writes this rank's part of the state. Not collective.</summary>
     /// <exception cref="SetupException">A cell has no usable state.</exception>
     public FlowSurvey Fill(IReadOnlyList<ILocalField> state, double time)
     {
-        var planes = Planes(state);
+        var fields = WithPlanes(state);
         return Survey(state[0].Part, time, (plane, offset) =>
         {
-            for (int field = 0; field < state.Count; field++)
+            foreach (var (field, values) in fields)
             {
-                Array.Copy(batch.State[field], 0, planes[field], offset, batch.Count);
-                if (offset + batch.Count == planes[field].Length)
+                Array.Copy(batch.State[field.Name], 0, values, offset, batch.Count);
+                if (offset + batch.Count == values.Length)
                 {
-                    state[field].Write(plane, planes[field]);
+                    field.Write(plane, values);
                 }
             }
         });
@@ -43,6 +43,10 @@ internal sealed class FlowSampler
     /// <exception cref="SetupException">A cell has no usable state.</exception>
     public FlowSurvey Survey(Box box, double time = 0) => Survey(box, time, (_, _) => { });
 
+    /// <summary>Checks that the formulas have values in a box, whether or not a run could start from them.</summary>
+    /// <exception cref="SetupException">One has none. The message starts with its key.</exception>
+    public void CheckFormulas(Box box, double time) => Sweep(box, time, (_, _) => check.Formulas(time));
+
     /// <summary>
     /// The largest difference from the formulas over their largest value, or the difference itself where they are
     /// zero throughout. NaN where they give no state. Collective.
@@ -50,24 +54,23 @@ internal sealed class FlowSampler
     public (double Density, double Momentum, double TotalEnergy) Errors(
         IReadOnlyList<ILocalField> state, double time, ICommunicator ranks)
     {
-        IReadOnlyList<ILocalField> conserved = [.. state.Take(batch.State.Length - 1)];
-        var planes = Planes(conserved);
+        var conserved = WithPlanes(state.Where(field => field.Name != Slots.GuessName));
         var (errors, sizes) = (new double[3], new double[3]);
         Sweep(state[0].Part, time, (plane, offset) =>
         {
-            for (int field = 0; field < conserved.Count; field++)
+            foreach (var (field, values) in conserved)
             {
                 if (offset == 0)
                 {
-                    conserved[field].Read(plane, planes[field]);
+                    field.Read(plane, values);
                 }
 
-                int kind = field == 0 ? 0 : field == conserved.Count - 1 ? 2 : 1;
+                int kind = field.Name == Field.Density.Name ? 0 : field.Name == Field.Energy.Name ? 2 : 1;
+                double[] exact = batch.State[field.Name];
                 for (int k = 0; k < batch.Count; k++)
                 {
-                    double exact = batch.State[field][k];
-                    errors[kind] = Math.Max(errors[kind], Math.Abs(planes[field][offset + k] - exact));
-                    sizes[kind] = Math.Max(sizes[kind], Math.Abs(exact));
+                    errors[kind] = Math.Max(errors[kind], Math.Abs(values[offset + k] - exact[k]));
+                    sizes[kind] = Math.Max(sizes[kind], Math.Abs(exact[k]));
                 }
             }
         });
@@ -77,23 +80,38 @@ internal sealed class FlowSampler
             ranks.Max(errors[kind]) / (ranks.Max(sizes[kind]) is not 0 and var size ? size : 1);
     }
 
-    private static double[] InverseWidths(double[] faces) => [.. faces.Zip(faces.Skip(1), (a, b) => 1 / (b - a))];
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Largest(double soFar, ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            soFar = double.MaxNative(soFar, value);
+        }
 
-    private static double[][] Planes(IReadOnlyList<ILocalField> fields) =>
-        [.. fields.Select(field => new double[field.Part.IsEmpty ? 0 : (long)field.Part.Size.X * field.Part.Size.Y])];
+        return soFar;
+    }
+
+    /// <summary>The fields that the formulas give, each with room for a plane.</summary>
+    private List<(ILocalField Field, double[] Plane)> WithPlanes(IEnumerable<ILocalField> state) =>
+    [
+        .. from field in state
+           where batch.State.ContainsKey(field.Name)
+           select (field, new double[field.Part.IsEmpty ? 0 : (long)field.Part.Size.X * field.Part.Size.Y]),
+    ];
 
     private FlowSurvey Survey(Box box, double time, Action<int, long> use)
     {
-        double waveRate = 0;
+        var (waves, diagonalWaves) = (0.0, 0.0);
         string? warning = null;
         Sweep(box, time, (plane, offset) =>
         {
             int metastable = check.Run();
             warning ??= metastable < 0 ? null : check.DomeWarning(metastable);
-            waveRate = Math.Max(waveRate, WaveRate());
+            waves = Largest(waves, batch.WaveRate.AsSpan(0, batch.Count));
+            diagonalWaves = Largest(diagonalWaves, batch.DiagonalWaveRate.AsSpan(0, batch.Count));
             use(plane, offset);
         });
-        return new(waveRate, warning);
+        return new(waves, diagonalWaves, warning);
     }
 
     /// <summary>Evaluates batch after batch, and passes on each one's plane and its offset into that.</summary>
@@ -107,21 +125,5 @@ internal sealed class FlowSampler
                 use(plane, offset);
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double WaveRate()
-    {
-        double largest = 0;
-        for (int axis = 0; axis < inverseWidths.Length; axis++)
-        {
-            for (int k = 0; k < batch.Count; k++)
-            {
-                double speed = Math.Abs(batch.Velocity[axis][k]) + batch.SoundSpeed[k];
-                largest = double.MaxNative(largest, speed * inverseWidths[axis][batch.Cells[k][axis]]);
-            }
-        }
-
-        return largest;
     }
 }

@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Setup;
 
 namespace ClusterFlow.Solver.Initial;

@@ -1,13 +1,18 @@
 using System.Runtime.CompilerServices;
+using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Initial;
 
-/// <summary>Refuses sampled states that no run can start from, saying where and why.</summary>
+/// <summary>
+/// Refuses sampled states that no run can start from, saying where and why. Beyond <see cref="Validity"/>, the formulas
+/// must give a state at all, and one that a real fluid can be prepared in.
+/// </summary>
 internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
 {
     private readonly Phase[] phases = new Phase[FlowBatch.Capacity];
+    private readonly double[] energy = batch.State[Field.Energy.Name];
 
     /// <summary>Checks the batch's cells, and returns the first that is inside the two-phase dome, or −1.</summary>
     /// <exception cref="SetupException">A cell has no usable state.</exception>
@@ -39,6 +44,27 @@ internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
         return metastable;
     }
 
+    /// <summary>Checks only that each formula has a value of the right sign in the batch's cells.</summary>
+    /// <exception cref="SetupException">One has none. The message starts with its key.</exception>
+    public void Formulas(double time)
+    {
+        (string Key, Expr? Formula, double[] Values, double Above)[] given =
+        [
+            ("density", flow.Density, batch.Density, 0),
+            ("pressure", flow.Pressure, batch.GivenPressure, double.NegativeInfinity),
+            ("temperature", flow.Temperature, batch.Temperature, 0),
+            .. flow.Velocity.Select((v, n) => ($"velocity[{n}]", v, batch.Velocity[n], double.NegativeInfinity)),
+        ];
+        foreach (var (key, _, values, above) in given.Where(entry => entry.Formula is not null))
+        {
+            int k = Array.FindIndex(values, 0, batch.Count, value => !(value > above && double.IsFinite(value)));
+            if (k >= 0)
+            {
+                throw new SetupException($"{key} is {values[k]:G6} at {Position(k)} m and t = {time:G6} s.");
+            }
+        }
+    }
+
     public string DomeWarning(int k) =>
         $"The initial state {Describe(k)} is metastable.{Dome(k)} The solver is single-phase: nothing will boil or "
         + "condense.";
@@ -57,19 +83,19 @@ internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
             ? "does not exist: no mechanically stable single-phase state has this pressure at this density"
         : !double.IsFinite(batch.Entropy[k] + batch.Pressure[k])
             ? "is outside the equation of state, which has no finite value there"
-        : !(batch.Stiffness[k] > 0) ? "is mechanically unstable: pressure does not rise with density"
-        : !IsPositive(batch.Cv[k]) ? "is thermally unstable: the heat capacity cv is not positive"
+        : batch.BrokenRequirement[k] >= 0 ? Validity.Requirements[(int)batch.BrokenRequirement[k]].Violation
         : !(batch.Pressure[k] > 0) ? "has a pressure that is not positive"
         : phases[k] == Phase.Unphysical ? "lies between the spinodals, where a real fluid is mechanically unstable"
-        : !double.IsFinite(batch.State[^2][k]) ? "has a velocity or an energy that is not finite"
-        : !(batch.LeastTransport[k] >= 0) ? "has a viscosity or conductivity that is negative or not finite"
+        : !double.IsFinite(energy[k]) ? "has a velocity or an energy that is not finite"
         : null;
+
+    private string Position(int k) => string.Join(
+        ", ", batch.Velocity.Select((_, axis) => $"{Symbols.Position[axis]} = {batch.Position(k, axis):G6}"));
 
     private string Describe(int k)
     {
-        var position = batch.Velocity.Select((_, axis) => $"{Symbols.Position[axis]} = {batch.Position(k, axis):G6}");
         double p = flow.Pressure is null ? batch.Pressure[k] : batch.GivenPressure[k];
-        return $"at {string.Join(", ", position)} (density {batch.Density[k]:G6} kg/m3, "
+        return $"at {Position(k)} (density {batch.Density[k]:G6} kg/m3, "
             + $"temperature {batch.Temperature[k]:G6} K, pressure {p:G6} Pa)";
     }
 

@@ -6,6 +6,9 @@ namespace ClusterFlow.Solver.Kernels;
 /// </summary>
 internal sealed class Iteration
 {
+    /// <summary>A cell that is still active after so many turns has failed.</summary>
+    public const int MostTurns = 60;
+
     public Iteration(Expr loop)
     {
         var (unknown, rule) = (loop.Operands[1], loop.Operands[2]);

@@ -13,4 +13,7 @@ internal sealed record Pass(IReadOnlyList<Expr> Values, Box Margin)
 
     /// <summary>Its reads of earlier passes.</summary>
     public IReadOnlyList<(Expr Value, Index3 Offset)> Reads { get; } = [.. PassPlanner.ReadsOf(Values)];
+
+    /// <summary>The value under any negations, which most instructions take for free.</summary>
+    public static Expr WithoutSign(Expr node) => node.Op == Op.Negate ? WithoutSign(node.Operands[0]) : node;
 }

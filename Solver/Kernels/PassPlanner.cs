@@ -4,12 +4,24 @@ namespace ClusterFlow.Solver.Kernels;
 internal static class PassPlanner
 {
     /// <param name="pipeline">What to compute.</param>
+    /// <param name="halo">That of the arrays which it will run on.</param>
     /// <param name="lowering">For the target.</param>
     /// <param name="isStored">Values of other placements are recomputed wherever they are read.</param>
     /// <param name="largestPass">A pass of more operations is split by the axis of its faces.</param>
+    /// <exception cref="InvalidOperationException">The pipeline reads beyond the halo.</exception>
     public static IReadOnlyList<Pass> Plan(
-        Pipeline pipeline, Lowering lowering, Func<Placement, bool> isStored, int largestPass = int.MaxValue)
+        Pipeline pipeline,
+        Index3 halo,
+        Lowering lowering,
+        Func<Placement, bool> isStored,
+        int largestPass = int.MaxValue)
     {
+        var reach = Stencil.Reach(pipeline.Results);
+        if (Index3.Max(reach, halo) != halo)
+        {
+            throw new InvalidOperationException($"'{pipeline.Name}' reads {reach} cells away, beyond the halo {halo}.");
+        }
+
         var results = Recompute([.. pipeline.Results.Select(lowering.Lower)], isStored);
         var depth = Graph.Memoised<int>((node, of) =>
             node.Operands.Select(of).DefaultIfEmpty().Max() + (Stencil.IsNeighbour(node) ? 1 : 0));
@@ -22,7 +34,7 @@ internal static class PassPlanner
         {
             foreach (var (value, offset) in ReadsOf(readers))
             {
-                margins[value] = Union(margins[value], new Box(margin.Start + offset, margin.End + offset));
+                margins[value] = margins[value].Union(new Box(margin.Start + offset, margin.End + offset));
             }
         }
 
@@ -37,7 +49,7 @@ internal static class PassPlanner
                 ? [pass]
                 : pass.GroupBy(value => (margins[value].Size.Y > 0, margins[value].Size.Z > 0));
         var passes = stored.GroupBy(depth).OrderBy(pass => pass.Key).SelectMany(Split)
-            .Select(pass => new Pass([.. pass], pass.Select(value => margins[value]).Aggregate(Union))
+            .Select(pass => new Pass([.. pass], pass.Select(value => margins[value]).Aggregate((a, b) => a.Union(b)))
             {
                 Depth = depth(pass.First()),
             });
@@ -50,8 +62,6 @@ internal static class PassPlanner
 
     private static int Operations(IEnumerable<Expr> values) => Graph.Nodes(values, Stencil.IsNeighbour)
         .Count(node => node.Op is not (Op.Neighbour or Op.Constant or Op.Negate));
-
-    private static Box Union(Box a, Box b) => new(Index3.Min(a.Start, b.Start), Index3.Max(a.End, b.End));
 
     /// <summary>Replaces each read of a value that is not stored by its computation, down to those that are.</summary>
     private static Expr[] Recompute(Expr[] results, Func<Placement, bool> isStored)

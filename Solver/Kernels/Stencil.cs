@@ -30,7 +30,10 @@ internal static class Stencil
     private static readonly Index3 AnyCell = new(int.MaxValue, 0, 0);
     private static readonly Index3 SeveralCells = new(int.MinValue, 0, 0);
 
-    /// <summary>The value in the cell at an offset. With no offset it is the value that is stored for others.</summary>
+    /// <summary>The value in this cell, taken from the pass that stores it for others and not computed again.</summary>
+    public static Expr Stored(this Expr value) => value.At(default);
+
+    /// <summary>The value in the cell at an offset.</summary>
     public static Expr At(this Expr value, Index3 offset, Placement placement = Placement.Cell) => value.Payload switch
     {
         _ when value.Value is not null => value,
@@ -72,6 +75,19 @@ internal static class Stencil
                 : inOwnCell(node).At(cellOf(node), Cost(node) > DearestFactor ? Placement.Cell : Placement.Factor);
         });
         return [.. expressions.Select(move)];
+    }
+
+    /// <summary>How many cells away, along each axis, expressions read arrays and tables: the halo they need.</summary>
+    public static Index3 Reach(IEnumerable<Expr> expressions)
+    {
+        var read = Graph.Memoised<Box?>((node, of) => node.Payload switch
+        {
+            Source { Kind: not SourceKind.Parameter } source => new Box(source.Offset, source.Offset),
+            Neighbour { Offset: var by } when of(node.Operands[0]) is { } box => new Box(box.Start + by, box.End + by),
+            _ => node.Operands.Select(of).Aggregate((Box?)null, (a, b) => a?.Union(b ?? a.Value) ?? b),
+        });
+        var all = expressions.Select(read).OfType<Box>().Aggregate(default(Box), (a, b) => a.Union(b));
+        return Index3.Max(-all.Start, all.End);
     }
 
     public static bool IsNeighbour(Expr node) => node.Op == Op.Neighbour;

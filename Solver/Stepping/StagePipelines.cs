@@ -1,5 +1,7 @@
 using ClusterFlow.Solver.Equations;
+using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Schemes;
 
 namespace ClusterFlow.Solver.Stepping;
 
@@ -7,72 +9,68 @@ namespace ClusterFlow.Solver.Stepping;
 /// The pipelines of a Runge-Kutta step. Each stage is one sweep that also predicts the next temperature. The first
 /// can instead be split into a rate, whose reductions decide the step, and an advance; the bits are the same.
 /// </summary>
-internal sealed class StagePipelines(NavierStokes equations)
+internal sealed class StagePipelines(Model model)
 {
-    private readonly Cell cell = equations.Cell;
+    private readonly Cell cell = model.Flow.Cell;
+    private readonly Slots slots = model.Flow.Slots;
 
-    private static Source Temperature => Slots.Register(2, 0);
+    // Between a rate and its advance register 2 is idle, and lends these two arrays.
+    private Source Temperature => slots.Register(2, Field.Density);
 
-    private static Source TemperatureRate => Slots.Register(2, 1);
-
-    private IEnumerable<int> Components => Enumerable.Range(0, cell.Conserved.Count);
+    private Source TemperatureRate => slots.Register(2, Field.Energy);
 
     private bool Iterates => cell.State.Temperature.Op == Op.Iterate;
 
-    private IReadOnlyList<Stage> Stages => equations.Problem.Scheme.Integrator.Stages;
+    private IReadOnlyList<Stage> Stages => model.Flow.Scheme.Integrator.Stages;
 
     public Pipeline Stage(int index)
     {
         var stage = Stages[index];
-        Expr Read(int register, int k) =>
-            (register == stage.Source ? Slots.State(k) : Slots.Register(register, k)).Value;
+        Expr Read(int register, Field field) =>
+            (register == stage.Source ? slots.State(field) : slots.Register(register, field)).Value;
 
         // As register 0 plus differences, so that rounded weights cannot leak mass.
-        Expr Blend(StageUpdate update, int k) =>
-            Read(0, k) + Sum(update.Blend.Select((weight, register) => weight * (Read(register, k) - Read(0, k))));
-        var stores = stage.Updates.SelectMany(update => Components.Select(
-            k => (Slots.Register(update.Target, k), Advanced(Blend(update, k), update, equations.Rate[k]))));
+        Expr Blend(StageUpdate update, Field field) => Read(0, field)
+            + Sum(update.Blend.Select((weight, register) => weight * (Read(register, field) - Read(0, field))));
+        var stores = stage.Updates.SelectMany(update => slots.Fields.Select(field =>
+            (slots.Register(update.Target, field), Advanced(Blend(update, field), update, model.Rate[field]))));
 
         var next = stage.Updates[0];
-        var blended = cell.At().Temperature
-            + Predicted([.. Components.Select(k => Blend(next, k) - Read(stage.Source, k))]);
-        var guess = Advanced(blended, next, Predicted(equations.Rate));
-        return new Pipeline($"stage {index + 1}", [.. stores, (Slots.NextGuess, guess)])
-        {
-            Maxima = [equations.Failure],
-        };
+        var blended = cell.StoredState.Temperature
+            + Predicted(Amounts.Of(slots.Fields, field => Blend(next, field) - Read(stage.Source, field)));
+        var guess = Advanced(blended, next, Predicted(model.Rate));
+        return new Pipeline($"stage {index + 1}", [.. stores, (Slots.NextGuess, guess)], model.Faults.Need);
     }
 
-    /// <summary>
-    /// Leaves the rate in register 1. Its maxima start with the failure, the wave rate and the diffusion rate.
-    /// </summary>
-    public Pipeline Rate(string name, IEnumerable<Expr> sums, IEnumerable<Expr> maxima)
+    /// <summary>Leaves the rate in register 1, and makes the reductions that decide a step and any others.</summary>
+    public Pipeline Rate(string name, params IEnumerable<Reduction> others)
     {
-        var (waves, diffusion) = StepLimits.InCell(equations);
-        var stores = Components.Select(k => (Slots.Register(1, k), equations.Rate[k]))
-            .Append((Temperature, cell.At().Temperature))
-            .Append((TemperatureRate, Predicted(equations.Rate)));
-        return new Pipeline(name, [.. stores])
-        {
-            Sums = [.. sums],
-            Maxima = [equations.Failure, waves, diffusion, .. maxima],
-        };
+        var stores = slots.Fields.Select(field => (slots.Register(1, field), model.Rate[field]))
+            .Append((Temperature, cell.StoredState.Temperature))
+            .Append((TemperatureRate, Predicted(model.Rate)));
+        return new Pipeline(
+            name, [.. stores], [model.Faults.Need, .. model.Limits.Needs, .. model.Bulk?.Needs ?? [], .. others]);
     }
 
     /// <summary>Finishes the first stage from the stored rate, which was taken without the bulk force.</summary>
     public Pipeline Advance()
     {
         var update = Stages[0].Updates[0];
-        var forcing = equations.BulkForcing(cell.State.Velocity);
-        var stores = Components.Select(k =>
-            (Slots.Register(1, k), Advanced(Slots.State(k).Value, update, Slots.Register(1, k).Value + forcing[k])));
+        var forcing = model.Bulk?.Term.SourceAt(cell.State.Velocity) ?? Amounts.None;
+        var stores = slots.Fields.Select(field => (
+            slots.Register(1, field),
+            Advanced(slots.State(field).Value, update, slots.Register(1, field).Value + forcing[field])));
         var guess = Advanced(Temperature.Value, update, Iterates ? TemperatureRate.Value : 0);
         return new Pipeline("advance", [.. stores, (Slots.NextGuess, guess)]);
     }
+
+    /// <summary>Gives fields their first values, from the flow in register 0.</summary>
+    public Pipeline Initial(IEnumerable<Field> fields) => new(
+        "initial", [.. fields.Select(field => (slots.Register(0, field), model.Flow.Here(field.Initial, cell.State)))]);
 
     private static Expr Advanced(Expr start, StageUpdate update, Expr rate) =>
         update.RateWeight == 0 || rate.Value == 0 ? start : Fma(update.RateWeight * Slots.TimeStep.Value, rate, start);
 
     /// <summary>A first-order prediction lets one turn of the temperature iteration converge.</summary>
-    private Expr Predicted(IReadOnlyList<Expr> change) => Iterates ? cell.TemperatureChange(change) : 0;
+    private Expr Predicted(Amounts change) => Iterates ? cell.TemperatureChange(change) : 0;
 }

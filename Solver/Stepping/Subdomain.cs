@@ -1,6 +1,7 @@
-using ClusterFlow.Solver.Equations;
+using System.Runtime.InteropServices;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
-using ClusterFlow.Solver.Setup;
 
 namespace ClusterFlow.Solver.Stepping;
 
@@ -9,8 +10,8 @@ namespace ClusterFlow.Solver.Stepping;
 /// </summary>
 internal sealed class Subdomain : IDisposable
 {
-    private static readonly int FirstStateSlot = Slots.State(0).Index;
-
+    private readonly Slots slots;
+    private readonly int[] stateSlots;
     private readonly DeviceArray[][] registers;
     private readonly TableStore tables;
     private readonly DeviceArray[] guesses;
@@ -20,26 +21,22 @@ internal sealed class Subdomain : IDisposable
     private readonly Box core;
     private readonly Box[] rim;
 
-    public Subdomain(NavierStokes equations, Pencils pencils, ICommunicator ranks, IBackend backend)
+    public Subdomain(DiscreteFlow flow, Pencils pencils, ICommunicator ranks, IBackend backend)
     {
-        (Grid, Ranks, Backend) = (equations.Problem.Grid, ranks, backend);
+        (Grid, slots, Ranks, Backend) = (flow.Grid, flow.Slots, ranks, backend);
         Part = pencils.BoxOf(ranks.Rank);
-        Layout = new FieldLayout(Part.Size, equations.Mesh.Halo);
-        int components = equations.Rate.Count;
-        registers = [.. Enumerable.Range(0, equations.Problem.Scheme.Integrator.Registers)
-            .Select(_ => Enumerable.Range(0, components).Select(_ => backend.Allocate(Layout.Length)).ToArray())];
+        Layout = new FieldLayout(Part.Size, flow.Mesh.Halo);
+        tables = new TableStore(flow.Mesh, Part, backend);
+        bindings = new Bindings(new DeviceArray[slots.ArrayCount], tables.Arrays, new double[Slots.ParameterCount]);
+        stateSlots = [.. slots.Fields.Select(field => slots.State(field).Index)];
+        registers = [.. Enumerable.Range(0, slots.Registers).Select(register => slots.Fields
+            .Select(field => bindings.Arrays[slots.Register(register, field).Index] = backend.Allocate(Layout.Length))
+            .ToArray())];
         guesses = [backend.Allocate(Layout.Length, true), backend.Allocate(Layout.Length, true)];
-        exchanged = new DeviceArray[components + 1];
-        tables = new TableStore(equations.Mesh, Part, backend);
-        bindings = new Bindings(new DeviceArray[Slots.ArrayCount], tables.Arrays, new double[Slots.ParameterCount]);
-        foreach (var (register, arrays) in registers.Index())
-        {
-            arrays.CopyTo(bindings.Arrays, Slots.Register(register, 0).Index);
-        }
+        exchanged = new DeviceArray[slots.Fields.Count + 1];
 
-        var edges = Enumerable.Range(0, 3).Select(axis => Grid[axis].Ends is var (min, max)
-            ? (RuleFor(min), RuleFor(max))
-            : (EdgeRule.Periodic, EdgeRule.Periodic));
+        var edges = Enumerable.Range(0, 3).Select(
+            axis => Grid[axis].Ends is var (min, max) ? (min.Halo, max.Halo) : (EdgeRule.Periodic, EdgeRule.Periodic));
         var plan = new HaloPlan(pencils, ranks.Rank, Layout.Halo, [.. edges]);
         halo = new HaloExchange(plan, Layout, exchanged.Length, backend, ranks);
         (core, rim) = HaloPlan.SplitForOverlap(pencils, Layout.Cells, backend.RimThickness(Layout));
@@ -63,7 +60,19 @@ internal sealed class Subdomain : IDisposable
 
     public PhaseClock Clock { get; } = new();
 
-    public DeviceArray[] Register(int register) => registers[register];
+    /// <summary>The slots of the registers that are idle between steps.</summary>
+    public IEnumerable<Source> IdleSlots => Enumerable.Range(0, 3).Where(register => register != Current)
+        .SelectMany(_ => slots.Fields, slots.Register);
+
+    /// <summary>The memory of its arrays and messages, in doubles. The two guesses take half as much each.</summary>
+    public static long Length(Slots slots, FieldLayout layout, bool hasNeighbours)
+    {
+        long haloCells = (layout.Cells + layout.Halo + layout.Halo).Volume - layout.Cells.Volume;
+        long sentAndReceived = hasNeighbours ? 2 * haloCells * (slots.Fields.Count + 1) : 0;
+        return layout.Length * (slots.Registers * slots.Fields.Count + 1) + sentAndReceived;
+    }
+
+    public DeviceArray ArrayIn(Source slot) => bindings.Arrays[slot.Index];
 
     public void Set(Source parameter, double value) => bindings.Parameters[parameter.Index] = value;
 
@@ -113,23 +122,21 @@ internal sealed class Subdomain : IDisposable
         (guesses[0], guesses[1]) = (guesses[1], guesses[0]);
     }
 
-    /// <summary>
-    /// The conserved state and the guess of a cell in global indices, or null on a rank that lacks it.
-    /// </summary>
-    public double[]? ReadCell(Index3 cell)
+    /// <summary>What slots hold for a cell in global indices, on every rank. Collective.</summary>
+    public double[] ReadCell(Index3 cell, IReadOnlyList<Source> wanted)
     {
-        if (Index3.Max(cell, Part.Start) != cell || Index3.Min(cell, Part.End - new Index3(1, 1, 1)) != cell)
-        {
-            return null;
-        }
-
         Bind();
-        var values = new double[exchanged.Length];
-        for (int k = 0; k < values.Length; k++)
+        var values = new double[wanted.Count];
+        if (Index3.Max(cell, Part.Start) == cell && Index3.Min(cell, Part.End - new Index3(1, 1, 1)) == cell)
         {
-            exchanged[k].Read(Layout.IndexOf(cell - Part.Start), values.AsSpan(k, 1));
+            for (int k = 0; k < values.Length; k++)
+            {
+                ArrayIn(wanted[k]).Read(Layout.IndexOf(cell - Part.Start), values.AsSpan(k, 1));
+            }
         }
 
+        // Only the owner's bits are other than zero.
+        Ranks.Sum(MemoryMarshal.Cast<double, long>(values.AsSpan()));
         return values;
     }
 
@@ -143,15 +150,12 @@ internal sealed class Subdomain : IDisposable
             [.. registers.SelectMany(arrays => arrays), .. guesses, .. tables.Arrays], array => array.Dispose());
     }
 
-    private static EdgeRule RuleFor(Boundary end) =>
-        end.Type == BoundaryType.Outflow ? EdgeRule.Repeat : EdgeRule.Mirror;
-
     private void Bind()
     {
         var state = registers[Current];
         for (int k = 0; k < state.Length; k++)
         {
-            bindings.Arrays[FirstStateSlot + k] = exchanged[k] = state[k];
+            bindings.Arrays[stateSlots[k]] = exchanged[k] = state[k];
         }
 
         bindings.Arrays[Slots.Guess.Index] = exchanged[^1] = guesses[0];

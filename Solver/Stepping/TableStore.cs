@@ -1,4 +1,4 @@
-using ClusterFlow.Solver.Equations;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
 
 namespace ClusterFlow.Solver.Stepping;

@@ -1,4 +1,4 @@
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Cpu;
 
 namespace ClusterFlow.Solver.Thermodynamics;
 

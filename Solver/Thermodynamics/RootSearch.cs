@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Cpu;
 
 namespace ClusterFlow.Solver.Thermodynamics;
 

@@ -66,6 +66,14 @@ internal sealed class CheckTests
         Assert.That(Check(options.Split(' ')).ExpectRefusal(phrase).Output, Is.Empty);
 
     [Test]
+    public void TheStableCflNumberIsThatOfSoundAlongACellsDiagonal()
+    {
+        // Wray's method is stable up to |λ Δt| = 1.73, λ is (100 + 300 √3)/Δx, and the CFL number counts 400/Δx.
+        string error = Check("--set", """time={"end": 1, "cfl": 1.2}""").Expect(0).Error;
+        Assert.That(error, Does.Contain($"above a CFL number of {1.73 * 400 / (100 + 300 * Math.Sqrt(3)):G3}"));
+    }
+
+    [Test]
     public void WarningsGoToStandardError() =>
         Assert.That(Check("--set", "define.m=1").Expect(0).Error, Does.StartWith("warning: ").And.Contain("define.m"));
 

@@ -1,6 +1,8 @@
 using ClusterFlow.IO.Cases;
+using ClusterFlow.Solver.Input;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Symbolic;
+using ClusterFlow.Solver.Terms;
 using ClusterFlow.Tests.Support;
 using static ClusterFlow.Solver.Symbolic.Functions;
 
@@ -99,7 +101,9 @@ internal sealed class ConvergenceTests
             - fluid.Conductivity.Of(rho, T) * T.Derivative(position[j]));
 
         var exact = new FlowFormulas(v, rho, null, T);
-        var sources = new Sources { BodyForce = force, Heating = power - Dot(v, force) };
-        return read with { Exact = exact, Problem = read.Problem with { Initial = exact, Sources = sources } };
+        var sources = new VolumeSources(
+            [.. force.Select(f => new Formula("force", f))], Gravity: [], new("heating", power - Dot(v, force)));
+        var problem = read.Problem with { Initial = exact, Terms = [.. read.Problem.Terms, sources] };
+        return read with { Exact = exact, Problem = problem };
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using ClusterFlow.Decomposition;
 using ClusterFlow.Solver.Fluxes;
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Structures;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;

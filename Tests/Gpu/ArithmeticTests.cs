@@ -116,7 +116,8 @@ internal sealed class ArithmeticTests
             array.Write(layout.IndexOf(new Index3(0, y, 0)), [value]);
         }
 
-        var kernel = backend.Compile(new Pipeline("test", []) { Sums = [First.Value], Maxima = [First.Value] }, layout);
+        var kernel = backend.Compile(
+            new Pipeline("test", [], Reduction.Total(First.Value), Reduction.Largest(First.Value)), layout);
         for (int run = 0; run < 2; run++)
         {
             var (words, keys) = (new long[ExactSum.Words], new long[1]);
@@ -143,7 +144,7 @@ internal sealed class ArithmeticTests
 
         var difference = Square(First.Value).At(2, -1) + 10 * First.Value.At(2, -1) + Square(First.Value).At(default);
         var pipeline =
-            new Pipeline("far", [(new Source(SourceKind.SingleArray, 1), difference)]) { Sums = [difference] };
+            new Pipeline("far", [(new Source(SourceKind.SingleArray, 1), difference)], Reduction.Total(difference));
         var kernel = backend.Compile(pipeline, layout);
         kernel.Run(corner, new Bindings([input, output], [], []));
         var (words, value) = (new long[ExactSum.Words], new double[1]);
@@ -162,7 +163,9 @@ internal sealed class ArithmeticTests
         Expr[] maxima = [.. terms.Chunk(200).Select(chunk => chunk.Aggregate(Max))];
         using var backend = Gpu();
         var fault = Assert.Throws<DeviceException>(() =>
-            backend.Compile(new Pipeline("large", []) { Maxima = maxima }, new FieldLayout(new(1, 1, 1), default)));
+            backend.Compile(
+                new Pipeline("large", [], [.. maxima.Select(Reduction.Largest)]),
+                new FieldLayout(new(1, 1, 1), default)));
         Assert.That(fault!.Message, Does.Contain("--device cpu"));
     }
 

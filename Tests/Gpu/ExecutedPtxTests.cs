@@ -4,7 +4,8 @@ using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Kernels.Gpu;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
+using ClusterFlow.Solver.Terms;
 using ClusterFlow.Tests.Gpu.Simulator;
 using ClusterFlow.Tests.Support;
 
@@ -146,7 +147,7 @@ internal sealed class ExecutedPtxTests
         }
 
         // Sums are taken in another order, and only the bulk force passes that on to the fields.
-        double tolerance = setup.Problem.Sources.BulkMassFlux is null ? 0 : 1e-12;
+        double tolerance = setup.Problem.Terms.OfType<BulkForcing>().Any() ? 1e-12 : 0;
         var datasets = SnapshotFields.Datasets(fields ?? SnapshotFields.Default, setup.Problem.Grid.Dimensions);
         foreach (var (right, found) in Fields(expected, datasets, 2 * dt).Zip(Fields(actual, datasets, 2 * dt)))
         {

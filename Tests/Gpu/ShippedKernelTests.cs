@@ -1,10 +1,9 @@
 using System.Reflection;
-using ClusterFlow.Cli;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Kernels.Gpu;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
 using ClusterFlow.Tests.Gpu.Simulator;
 using ClusterFlow.Tests.Support;
 
@@ -47,7 +46,7 @@ internal sealed class ShippedKernelTests
         Assert.That(bytes, Is.LessThanOrEqualTo(256 * problem.Grid.Cells.Volume / ranks));
 
         // The estimate takes the ends of lines for messages too, and leaves tables and totals to its allowance.
-        long estimate = Devices.BytesPerGpu(problem, pencils);
+        long estimate = new Footprint(problem, pencils).BytesOnGpu;
         Assert.That(bytes, Is.InRange(estimate - estimate / 100, estimate + 1_000_000));
     }
 

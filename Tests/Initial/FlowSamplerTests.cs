@@ -1,4 +1,5 @@
 using ClusterFlow.Decomposition;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Symbolic;
@@ -134,16 +135,15 @@ internal sealed class FlowSamplerTests
 
     private static Field[] Fill(FlowSampler sampler, Box part, double time = 0)
     {
-        Field[] state = [.. Enumerable.Range(0, 6).Select(_ => new Field(part))];
+        string[] names = ["density", "momentum_x", "momentum_y", "momentum_z", "total_energy", "temperature"];
+        Field[] state = [.. names.Select(name => new Field(name, part))];
         sampler.Fill(state, time);
         return state;
     }
 
-    private sealed record Field(Box Part) : ILocalField
+    private sealed record Field(string Name, Box Part) : ILocalField
     {
         public double[] Values { get; } = new double[Part.Size.Volume];
-
-        public string Name => "field";
 
         public Index3 GlobalSize => Lopsided.Cells;
 

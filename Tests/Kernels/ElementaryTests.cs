@@ -1,4 +1,3 @@
-using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Symbolic;
 using static ClusterFlow.Solver.Symbolic.Functions;

@@ -1,10 +1,10 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Kernels.Cpu;
-using ClusterFlow.Solver.Setup;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Running;
 
 namespace ClusterFlow.Tests.Support;
 

@@ -11,13 +11,17 @@ internal static class Repository
     /// <summary>A case of Tests/Reference/runs, by its name without the extension.</summary>
     public static string ReferenceCase(string name) => PathOf($"Tests/Reference/runs/{name}.json");
 
-    /// <summary>A file of other people's data, which is not shipped. Skips the test if that data is absent.</summary>
+    /// <summary>
+    /// A file of other people's data, which is not shipped. Without that data the test is skipped, or fails under CI.
+    /// </summary>
     public static string External(string relative)
     {
         string? folder = Environment.GetEnvironmentVariable("CLUSTERFLOW_EXTERNAL");
         if (string.IsNullOrEmpty(folder))
         {
-            Assert.Ignore("Set CLUSTERFLOW_EXTERNAL to the folder of external data to run this test.");
+            const string Advice = "Set CLUSTERFLOW_EXTERNAL to the folder of external data to run this test.";
+            Assert.That(Environment.GetEnvironmentVariable("CI"), Is.Null.Or.Empty, Advice);
+            Assert.Ignore(Advice);
         }
 
         return Path.Combine(folder!, relative);

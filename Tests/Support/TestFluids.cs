@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ClusterFlow.IO.Fluids;
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
 using ClusterFlow.Solver.Transport;

@@ -1,4 +1,4 @@
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Symbolic.Parsing;
 using ClusterFlow.Tests.Support;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Tests.Support;

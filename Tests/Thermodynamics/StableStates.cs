@@ -1,4 +1,4 @@
-using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Thermodynamics;
 using static ClusterFlow.Tests.Support.TestFluids;
 

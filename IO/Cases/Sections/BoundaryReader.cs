@@ -1,15 +1,17 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
-using ClusterFlow.Solver.Setup;
-using ClusterFlow.Solver.Symbolic;
+using ClusterFlow.Solver.Boundaries;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.IO.Cases.Sections;
 
-/// <summary>Reads <c>boundaries</c>.</summary>
+/// <summary>Reads <c>boundaries</c>. Each kind of end reads its own keys.</summary>
 internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid)
 {
-    private static readonly string[] WallKeys = ["velocity", "temperature", "heat_flux"];
+    private const string Periodic = "periodic";
+
+    private static IReadOnlyList<BoundaryKind> Kinds => BoundaryCatalogue.Kinds;
 
     /// <summary>The grid with its ends.</summary>
     public Grid Read(Entry section)
@@ -18,85 +20,32 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid)
         return new([.. grid.Axes.Select((axis, index) => axis with { Ends = Ends(entries[index], index) })]);
     }
 
-    private static string NameOf(BoundaryType type) => type.ToString().ToLowerInvariant();
-
-    private (Boundary, Boundary)? Ends(Entry entry, int axis)
+    private (End, End)? Ends(Entry entry, int axis)
     {
+        var (lower, upper) = (new Face(axis, IsMin: true), new Face(axis, IsMin: false));
         if (entry.IsSection)
         {
             entry.WithKeys("min", "max");
-            return (End(entry["min"], axis), End(entry["max"], axis));
+            return (End(entry["min"], lower), End(entry["max"], upper));
         }
 
-        string[] names = ["periodic", .. Enum.GetValues<BoundaryType>().Select(NameOf)];
-        return entry.IsPresent && entry.Choice(names) != names[0] ? (End(entry, axis), End(entry, axis)) : null;
+        bool hasEnds = entry.IsPresent && entry.Choice([Periodic, .. Kinds.Select(kind => kind.Type)]) != Periodic;
+        return hasEnds ? (End(entry, lower), End(entry, upper)) : null;
     }
 
-    private Boundary End(Entry entry, int axis)
+    private Boundary End(Entry entry, Face face)
     {
         entry.Required("a boundary such as {\"type\": \"wall\"}: an axis that is not periodic needs both ends");
-        var name = entry.IsSection ? entry.WithKeys(["type", .. WallKeys])["type"] : entry;
-        var type = name.Choice(Enum.GetValues<BoundaryType>(), NameOf);
-        if (type == BoundaryType.Wall)
+        string[] keys = [.. Kinds.SelectMany(kind => kind.Keys).Distinct()];
+        var name = entry.IsSection ? entry.WithKeys(["type", .. keys])["type"] : entry;
+        var chosen = name.Choice(Kinds, kind => kind.Type);
+        if (keys.Except(chosen.Keys).FirstOrDefault(key => entry[key].IsPresent) is { } extra)
         {
-            return Wall(entry, axis);
+            var takers = Kinds.Where(kind => kind.Keys.Contains(extra)).Select(kind => kind.Type);
+            throw entry[extra].Fault(
+                $"Only a {string.Join(" or ", takers)} takes {extra}, and this boundary is {chosen.Type}.");
         }
 
-        return WallKeys.FirstOrDefault(key => entry[key].IsPresent) is { } extra
-            ? throw entry[extra].Fault($"Only a wall takes {extra}, and this boundary is {NameOf(type)}.")
-            : new(type);
-    }
-
-    private Boundary Wall(Entry entry, int axis)
-    {
-        var place = Place.SpaceTime(grid.Dimensions);
-        var (temperature, heatFlux) = (entry["temperature"], entry["heat_flux"]);
-        if (temperature.IsPresent && heatFlux.IsPresent)
-        {
-            throw heatFlux.Fault("A wall takes a temperature or a heat_flux, not both.");
-        }
-
-        var velocity = scope.Vector(entry["velocity"], grid.Dimensions, place);
-        if (velocity.Length > 0 && velocity[axis].Value != 0)
-        {
-            throw entry["velocity"].Fault(
-                $"A wall moves in its own plane, so the {GridReader.AxisNames[axis]} component must be 0.");
-        }
-
-        var wall = new Boundary(BoundaryType.Wall)
-        {
-            Velocity = velocity,
-            Temperature = temperature.IsPresent ? scope.PositiveFormula(temperature, place) : null,
-            HeatFlux = heatFlux.IsPresent ? HeatFlux(heatFlux, place) : null,
-        };
-        WarnOfNoEffect(entry, wall);
-        return wall;
-    }
-
-    private Expr? HeatFlux(Entry entry, Place place)
-    {
-        var flux = scope.Formula(entry, place);
-        return fluid.Conductivity.Value != 0 ? flux
-            : flux.Value == 0 ? null
-            : throw entry.Fault(
-                "The fluid has no conductivity, so this heat cannot enter it. Give fluid.conductivity, or heat the " +
-                "fluid with sources.heating.");
-    }
-
-    private void WarnOfNoEffect(Entry entry, Boundary wall)
-    {
-        if (fluid.Viscosity.Value == 0 && wall.Velocity.Any(component => component.Value != 0))
-        {
-            entry["velocity"].Warn("This has no effect: the fluid has no viscosity, so it will slip along this wall.");
-        }
-        else if (fluid.Viscosity.Value == 0)
-        {
-            entry.Warn("The fluid has no viscosity, so it will slip along this wall.");
-        }
-
-        if (fluid.Conductivity.Value == 0 && wall.Temperature is not null)
-        {
-            entry["temperature"].Warn("This has no effect: the fluid has no conductivity, so no heat will pass.");
-        }
+        return chosen.Read(new(new Setting(entry, scope, grid.Dimensions), face, fluid)) with { Type = chosen.Type };
     }
 }

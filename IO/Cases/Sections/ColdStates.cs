@@ -1,6 +1,6 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
 

@@ -1,8 +1,7 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
 using ClusterFlow.Solver.Fluxes;
-using ClusterFlow.Solver.Setup;
-using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Schemes;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.IO.Cases.Sections;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using ClusterFlow.Decomposition;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Geometry;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace ClusterFlow.IO.Reports.Reading;

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Results;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.IO.Reports.Reading;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Boundaries;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.IO.Reports.Reading;
 
@@ -7,7 +8,7 @@ namespace ClusterFlow.IO.Reports.Reading;
 internal sealed class WallLayer
 {
     private readonly Columns table;
-    private readonly Boundary wall;
+    private readonly Wall? wall;
     private readonly JsonNode? means;
     private readonly int[] rows;
     private readonly double[] depths;
@@ -17,7 +18,7 @@ internal sealed class WallLayer
     {
         bool isMin = name.EndsWith("min", StringComparison.Ordinal);
         (table, means, Name) = (run.Statistics, run.Walls[name], name);
-        wall = isMin ? axis.Ends!.Value.Min : axis.Ends!.Value.Max;
+        wall = (isMin ? axis.Ends?.Min : axis.Ends?.Max) as Wall;
         double[] all = Array.ConvertAll(table[name[..1]], y => isMin ? y - axis.Min : axis.Max - y);
         rows = [.. Enumerable.Range(0, all.Length).Where(row => all[row] <= axis.Length / 2).OrderBy(row => all[row])];
         depths = Array.ConvertAll(rows, row => all[row]);
@@ -40,7 +41,8 @@ internal sealed class WallLayer
                 .. from k in Enumerable.Range(0, 3)
                    let column = $"velocity_{"xyz"[k]}"
                    where "xyz"[k] != Name[0] && table.Has(column)
-                   select Array.ConvertAll(Profile(column), v => v - (wall.Velocity.ElementAtOrDefault(k)?.Value ?? 0)),
+                   let speed = wall?.Velocity.ElementAtOrDefault(k)?.Value.Value ?? 0
+                   select Array.ConvertAll(Profile(column), v => v - speed),
             ];
             return [.. depths.Select((_, i) => Math.Sqrt(slips.Sum(slip => slip[i] * slip[i])) / FrictionVelocity)];
         }
@@ -65,7 +67,7 @@ internal sealed class WallLayer
         {
             double flux = Mean("heat_flux");
             double[] T = Profile("temperature");
-            double atWall = wall.Temperature?.Value ?? T[0] + flux * depths[0] / Profile("conductivity")[0];
+            double atWall = wall?.Temperature?.Value.Value ?? T[0] + flux * depths[0] / Profile("conductivity")[0];
             double unit = flux / (Density * Profile("cp")[0] * FrictionVelocity);
             return Array.ConvertAll(T, value => flux == 0 ? double.NaN : (atWall - value) / unit);
         }

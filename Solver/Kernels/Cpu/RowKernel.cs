@@ -6,8 +6,6 @@ namespace ClusterFlow.Solver.Kernels.Cpu;
 /// <summary>A row program as vectorised machine code: a few loops over the row, each a method of its own.</summary>
 internal sealed unsafe class RowKernel
 {
-    public const int MostIterations = 60;
-
     /// <summary>RyuJIT stops optimising a method that is much longer.</summary>
     private const int LongestLoop = 900;
 
@@ -78,7 +76,7 @@ internal sealed unsafe class RowKernel
     private static void CallSection(ILGenerator il, List<DynamicMethod> methods, bool repeats)
     {
         var (again, done, turns) = (il.DefineLabel(), il.DefineLabel(), il.DeclareLocal(typeof(int)));
-        il.Emit(OpCodes.Ldc_I4, MostIterations);
+        il.Emit(OpCodes.Ldc_I4, Iteration.MostTurns);
         il.Emit(OpCodes.Stloc, turns);
         il.MarkLabel(again);
         foreach (var method in methods)

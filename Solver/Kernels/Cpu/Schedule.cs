@@ -12,7 +12,7 @@ internal sealed record Instruction(Expr Node, Location? Target = null, Expr? Var
     /// The values that it needs. A negation is no value of its own, since most operations take it free.
     /// </summary>
     public Expr[] Inputs { get; } =
-        [.. (Target is null && Variable is null ? Node.Operands : [Node]).Select(Schedule.WithoutSign).Distinct()];
+        [.. (Target is null && Variable is null ? Node.Operands : [Node]).Select(Pass.WithoutSign).Distinct()];
 }
 
 /// <summary>
@@ -36,7 +36,7 @@ internal sealed class Schedule
         known = [.. program.Leaves.Keys];
         var inPlace = program.Stores.ToLookup(store => program.Leaves.Values.Any(
             leaf => (leaf.Pointer, leaf.Displacement) == (store.Target.Pointer, store.Target.Displacement)));
-        earlyStores = inPlace[false].ToLookup(store => WithoutSign(store.Value));
+        earlyStores = inPlace[false].ToLookup(store => Pass.WithoutSign(store.Value));
         foreach (var (_, value) in program.Stores)
         {
             Visit(value);
@@ -54,11 +54,9 @@ internal sealed class Schedule
 
     private List<Instruction> Current => Sections[^1].Instructions;
 
-    public static Expr WithoutSign(Expr node) => node.Op == Op.Negate ? WithoutSign(node.Operands[0]) : node;
-
     private void Visit(Expr signed)
     {
-        var node = WithoutSign(signed);
+        var node = Pass.WithoutSign(signed);
         if (node.Op == Op.Constant || !known.Add(node))
         {
             return;

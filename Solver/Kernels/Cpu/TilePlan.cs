@@ -28,7 +28,7 @@ internal sealed class TilePlan
     public TilePlan(Pipeline pipeline, FieldLayout layout, VectorTarget target)
     {
         (Pipeline, Layout) = (pipeline, layout);
-        var passes = PassPlanner.Plan(pipeline, new Lowering(target.HasScaleB), _ => true, LargestPass);
+        var passes = PassPlanner.Plan(pipeline, layout.Halo, new Lowering(target.HasScaleB), _ => true, LargestPass);
         int width = Math.Min(Width, layout.Cells.X);
         Pitch = (int)FieldLayout.RoundUp(width + passes.Max(pass => pass.Margin.Size.X), FieldLayout.Line);
         var lags = PlaceValues(passes);

@@ -1,4 +1,3 @@
-using ClusterFlow.Solver.Kernels.Cpu;
 
 namespace ClusterFlow.Solver.Kernels.Gpu;
 
@@ -45,5 +44,5 @@ internal static class CellSchedule
     }
 
     private static Expr[] Values(IEnumerable<Expr> nodes) =>
-        [.. nodes.Select(Schedule.WithoutSign).Where(node => node.Op != Op.Constant).Distinct()];
+        [.. nodes.Select(Pass.WithoutSign).Where(node => node.Op != Op.Constant).Distinct()];
 }

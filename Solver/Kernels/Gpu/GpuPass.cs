@@ -16,7 +16,8 @@ internal sealed record GpuPass(
     /// </summary>
     public static IReadOnlyList<(GpuPass Pass, Box Margin)> Plan(Pipeline pipeline, FieldLayout layout)
     {
-        var passes = PassPlanner.Plan(pipeline, new Lowering(hasScaleB: false), place => place == Placement.Cell);
+        var passes = PassPlanner.Plan(
+            pipeline, layout.Halo, new Lowering(hasScaleB: false), place => place == Placement.Cell);
 
         // In an order of their own, so that pipelines which store the same values share the kernel.
         Expr[][] stored = [.. passes.SkipLast(1).Select(pass => pass.Values.OrderBy(value => value.Shape).ToArray())];

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Reflection.Emit;
-using ClusterFlow.Solver.Kernels.Cpu;
 using ILGPU.Util;
 
 namespace ClusterFlow.Solver.Kernels.Gpu;
@@ -24,7 +23,7 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress)
     {
         // The work array is written at once. Other stores wait for all loads, which may be of the same memory.
         var early = pass.Stores.Where(store => WorkLayout.Holds(store.Target) && !IsConstant(store.Value)).ToList();
-        var storesOf = early.ToLookup(store => Schedule.WithoutSign(store.Value));
+        var storesOf = early.ToLookup(store => Pass.WithoutSign(store.Value));
         foreach (var node in CellSchedule.Order(pass.Stores.Select(store => store.Value).Concat(pass.Maxima)))
         {
             Keep(node);
@@ -43,7 +42,7 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress)
 
     private static MethodInfo MethodOf(Delegate method) => method.Method;
 
-    private static bool IsConstant(Expr node) => Schedule.WithoutSign(node).Op == Op.Constant;
+    private static bool IsConstant(Expr node) => Pass.WithoutSign(node).Op == Op.Constant;
 
     private static bool HasConstant(Expr node) => Array.Exists(node.Operands, IsConstant);
 
@@ -78,7 +77,7 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress)
         Assign(loop.Next, loop.StillActive);
         Compare(Op.IfEqual, loop.Active, 0);
         il.Emit(OpCodes.Brtrue, done);
-        il.CountAndRepeat(turns, RowKernel.MostIterations, again);
+        il.CountAndRepeat(turns, Iteration.MostTurns, again);
         il.MarkLabel(done);
         Compute(loop.Result);
     }
@@ -128,7 +127,7 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress)
                 var second = node.Op == Op.Add ? x[1] : Expr.Node(Op.Negate, [x[1]]);
                 Call(Fma, IsConstant(x[0]) ? [second, 1, x[0]] : [x[0], 1, second]);
                 break;
-            case Op.Multiply when HasConstant(node) && x.Select(Schedule.WithoutSign).Any(HasConstant):
+            case Op.Multiply when HasConstant(node) && x.Select(Pass.WithoutSign).Any(HasConstant):
                 Call(Fma, x[0], x[1], -0.0);
                 break;
             case Op.Add or Op.Subtract or Op.Multiply or Op.Divide:

@@ -9,14 +9,14 @@ internal sealed class FaultTests
     /// <summary>True from step 13 on, in cell (2, 6, 9) alone, which the last rank holds.</summary>
     private const string There = "(t > 4.1e-4) * (abs(x - 0.19) < 0.03) * (y > 0.7) * (z > 1.2)";
 
-    [TestCase(MpiKind.OpenMpi, "van-der-waals", $"if({There} > 0, sqrt(-1 - t), 0)", "not finite")]
+    [TestCase(MpiKind.OpenMpi, "van-der-waals", $"if({There} > 0, sqrt(-1 - t), 0)", "sources.heating is not a finite")]
     [TestCase(MpiKind.Mpich, "van-der-waals", $"-2e12 * {There}", "mechanically unstable")]
     [TestCase(null, "peng-robinson", $"-1e15 * {There}", "temperature iteration failed")]
     public void ABadCellEndsTheJobAndKeepsTheGoodCheckpoints(MpiKind? mpi, string eos, string heating, string cause)
     {
         using var trial = new Trial(Trial.Lopsided, $"fluid.eos={eos}", $"sources.heating={heating}");
         var outcome = trial.Run(Executable.Under(mpi, 3), "run");
-        outcome.ExpectError(1, "cell (2, 6, 9)", "x = 0.192308", "density", "temperature", cause);
+        outcome.ExpectError(1, "cell (2, 6, 9)", "x = 0.192308", "sources.heating", cause);
 
         var run = trial["run"];
         string step = Regex.Match(outcome.Error, "failed at step (1[3-9])").Groups[1].Value;

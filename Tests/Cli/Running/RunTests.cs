@@ -1,3 +1,4 @@
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.Tests.Support;

@@ -1,8 +1,10 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
+using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Solver.Fluxes;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Schemes;
 using ClusterFlow.Solver.Symbolic;
+using ClusterFlow.Solver.Terms;
 using ClusterFlow.Tests.Support;
 
 namespace ClusterFlow.Tests.IO.Cases;
@@ -27,7 +29,7 @@ internal sealed class CaseFileTests
         Assert.That(read.Title, Is.EqualTo("sample"));
         Assert.That(read.Problem.Scheme, Is.EqualTo(new Scheme()));
         Assert.That(read.Problem.Initial.Velocity.Select(component => component.Value), Is.EqualTo(new[] { 0, 0 }));
-        Assert.That(read.Problem is { Grid.IsPeriodic: true, Sources.IsEmpty: true, Fluid.IsDiffusive: false });
+        Assert.That(read.Problem is { Grid.IsPeriodic: true, Terms: [Convection], Fluid.IsDiffusive: false });
         Assert.That(read.Output is { Snapshots: not null, Checkpoints.Keep: 2, Statistics: null, Probes: null });
     }
 
@@ -53,18 +55,20 @@ internal sealed class CaseFileTests
             """sources={"gravity": [0, -9.81], "body_force": ["rho", 0], "heating": 5, "bulk_mass_flux": 80}""")
             .Problem;
         var (min, max) = problem.Grid[1].Ends!.Value;
-        Assert.That(min is { Type: BoundaryType.Wall, Temperature.Value: 300, HeatFlux: null, Velocity: [] });
-        Assert.That(max is { Temperature: null, HeatFlux.Value: -7 });
-        Assert.That(max.Velocity[0].Evaluate([Symbols.Time], [2]), Is.EqualTo(500));
-        Assert.That(problem.Sources is { Gravity: [_, { Value: -9.81 }], Heating.Value: 5, BulkMassFlux: (0, 80) });
-        Assert.That(problem.Sources.BodyForce[0], Is.SameAs(Symbols.Density));
+        Assert.That(min is Wall { Temperature.Value.Value: 300, HeatFlux: null, Velocity: [] });
+        Assert.That(max is Wall { Temperature: null, HeatFlux.Value.Value: -7 });
+        Assert.That(((Wall)max).Velocity[0].Value.Evaluate([Symbols.Time], [2]), Is.EqualTo(500));
+        var sources = problem.Terms.OfType<VolumeSources>().Single();
+        Assert.That(sources is { Gravity: [_, { Value.Value: -9.81 }], Heating.Value.Value: 5 });
+        Assert.That(sources.BodyForce[0].Value, Is.SameAs(Symbols.Density));
+        Assert.That(problem.Terms, Does.Contain(new BulkForcing(Axis: 0, MassFlux: 80)));
     }
 
     [Test]
     public void OneNameServesBothEnds()
     {
         var grid = SampleCase.With("boundaries.x=outflow", "boundaries.y=periodic").Problem.Grid;
-        Assert.That(grid[0].Ends is ({ Type: BoundaryType.Outflow }, { Type: BoundaryType.Outflow }));
+        Assert.That(grid[0].Ends is (Outflow, Outflow));
         Assert.That(grid[1].IsPeriodic);
     }
 
@@ -130,7 +134,6 @@ internal sealed class CaseFileTests
     [TestCase("define.Mach=0.3", "No formula uses this new name. Did you mean \"Ma\"?")]
     [TestCase("boundaries.y=wall", "no viscosity")]
     [TestCase("output.statistics.start_time=1", "gathers no statistics")]
-    [TestCase("time={\"end\": 1, \"cfl\": 3}", "unstable above a CFL number of 2.82")]
     public void DoubtfulSettingWarns(string assignment, string phrase)
     {
         Assert.That(SampleCase.With().Warnings, Is.Empty);

@@ -2,6 +2,7 @@ using System.Globalization;
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Symbolic.Parsing;
+using ClusterFlow.Solver.Terms;
 using ClusterFlow.Tests.Support;
 
 namespace ClusterFlow.Tests.IO.Cases;
@@ -117,7 +118,7 @@ internal sealed class FormulaTests
         [Values("e", "π", "PI", "sign", "floor", "mod", "erf", "log10", "ln")] string name)
     {
         var read = SampleCase.With($"define.{name}=7", $"sources.heating={name} * sign(3)");
-        Assert.That(read.Problem.Sources.Heating.Value, Is.EqualTo(7));
+        Assert.That(read.Problem.Terms.OfType<VolumeSources>().Single().Heating?.Value.Value, Is.EqualTo(7));
         Assert.That(read.Warnings, Is.Empty);
     }
 

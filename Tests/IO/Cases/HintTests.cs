@@ -1,4 +1,4 @@
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Tests.Support;
 
 namespace ClusterFlow.Tests.IO.Cases;
@@ -17,9 +17,7 @@ internal sealed class HintTests
         string Ends(string type) =>
             $$$"""boundaries={"x": "{{{type}}}", "y": {"min": "{{{type}}}", "max": {"type": "{{{type}}}"} } }""";
         Assert.That(SampleCase.With(Ends(word)).Json, Is.EqualTo(SampleCase.With(Ends(name)).Json));
-        Assert.That(
-            SampleCase.With(Ends(word)).Problem.Grid[0].Ends!.Value.Max.Type,
-            Is.EqualTo(Enum.Parse<BoundaryType>(name, ignoreCase: true)));
+        Assert.That(SampleCase.With(Ends(word)).Problem.Grid.Ends<Boundary>().Last().End.Type, Is.EqualTo(name));
     }
 
     [TestCase("Air", "air")]
@@ -57,7 +55,7 @@ internal sealed class HintTests
         string[] Wall(double flux) =>
             ["boundaries.y.max=wall", $$"""boundaries.y.min={"type": "wall", "heat_flux": {{flux}}}"""];
         Assert.That(SampleCase.Refusal(Wall(4000)), Does.Contain("y.min.heat_flux: The fluid has no conductivity"));
-        Assert.That(SampleCase.With(Wall(0)).Problem.Grid[1].Ends!.Value.Min.HeatFlux, Is.Null);
+        Assert.That(SampleCase.With(Wall(0)).Problem.Grid.Ends<Wall>().First().End.HeatFlux, Is.Null);
     }
 
     [TestCase("\"velocity\": [3, 0]", "velocity", "viscosity")]

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ClusterFlow.IO.Reports.Reading;
-using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Tests.Support;
 
 namespace ClusterFlow.Tests.IO.Reports;

@@ -1,0 +1,35 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Input;
+
+namespace ClusterFlow.Solver.Boundaries;
+
+/// <summary>
+/// A kind of end. Convection sees the plain copy in the halo that <see cref="End.Halo"/> names. Diffusion sees what
+/// the end makes of that copy, which by default has no gradient across the end.
+/// </summary>
+internal abstract record Boundary : End
+{
+    /// <summary>Its <c>type</c> in a case file.</summary>
+    public string Type { get; init; } = "";
+
+    /// <summary>Whether the fluid sticks to it. It then has columns for heat and work, and wall statistics.</summary>
+    public virtual bool IsNoSlip => false;
+
+    /// <summary>Whether entropy can leave through it, with heat or with mass.</summary>
+    public virtual bool MayDrainEntropy => Halo != EdgeRule.Mirror;
+
+    /// <summary>Its formulas in position and time, which are checked on its face.</summary>
+    public virtual IEnumerable<Formula> Formulas => [];
+
+    /// <summary>A component of the velocity that diffusion sees in a cell of the halo, given the copy's.</summary>
+    public virtual Expr VelocityBehind(DiscreteFlow flow, Face face, int component, Expr copy) => copy;
+
+    /// <summary>The temperature that diffusion sees in a cell of the halo, given the copy's.</summary>
+    public virtual Expr TemperatureBehind(DiscreteFlow flow, Face face, Expr copy) => copy;
+
+    /// <summary>A value of this cell, or in the halo what the ends make of it. In a corner they act in turn.</summary>
+    public static Expr Extend(DiscreteFlow flow, Expr value, Func<Boundary, Face, Expr, Expr> behind) =>
+        flow.Grid.Ends<Boundary>().Aggregate(
+            value, (copy, end) => If(flow.Mesh.IsBehind(end.Face), behind(end.End, end.Face, copy), copy));
+}

@@ -1,0 +1,45 @@
+using System.Collections.Immutable;
+
+namespace ClusterFlow.Solver.Fields;
+
+/// <summary>A value for each field: a state, a flux or a rate. A field that it does not name has 0.</summary>
+internal sealed class Amounts
+{
+    private readonly ImmutableDictionary<Field, Expr> values;
+
+    private Amounts(ImmutableDictionary<Field, Expr> values) => this.values = values;
+
+    public static Amounts None { get; } = new(ImmutableDictionary<Field, Expr>.Empty);
+
+    public Expr Mass => this[Field.Density];
+
+    /// <summary>Along all three axes.</summary>
+    public IEnumerable<Expr> Momentum => Field.Momentum.Select(momentum => this[momentum]);
+
+    public Expr Energy => this[Field.Energy];
+
+    public Expr this[Field field] => values.GetValueOrDefault(field, 0);
+
+    public static Amounts Of(Field field, Expr value) => None.With(field, value);
+
+    public static Amounts Of(IEnumerable<Field> fields, Func<Field, Expr> value) =>
+        new(fields.ToImmutableDictionary(field => field, value));
+
+    public static Amounts OfFlow(Expr mass, IEnumerable<Expr> momentum, Expr energy) => Field.Momentum.Zip(momentum)
+        .Aggregate(Of(Field.Density, mass).With(Field.Energy, energy), (all, m) => all.With(m.First, m.Second));
+
+    /// <summary>In their order, which fixes the rounding.</summary>
+    public static Amounts Total(IEnumerable<Amounts> parts) => parts.Aggregate(None, (sum, part) => sum + part);
+
+    public static Amounts operator +(Amounts a, Amounts b) =>
+        Of(a.values.Keys.Union(b.values.Keys), field => a[field] + b[field]);
+
+    public static Amounts operator -(Amounts a, Amounts b) => a + b.Map(value => -value);
+
+    public static Amounts operator *(Expr factor, Amounts a) => a.Map(value => factor * value);
+
+    public Amounts With(Field field, Expr value) => new(values.SetItem(field, value));
+
+    /// <summary>A linear operation on each value.</summary>
+    public Amounts Map(Func<Expr, Expr> operation) => Of(values.Keys, field => operation(values[field]));
+}

@@ -1,0 +1,41 @@
+using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Schemes;
+using ClusterFlow.Solver.Thermodynamics;
+
+namespace ClusterFlow.Solver.Fields;
+
+/// <summary>A fluid's fields on a mesh, as one cell sees them: all that terms and boundaries are written in.</summary>
+internal sealed class DiscreteFlow(Fluid fluid, Scheme scheme, Mesh mesh, Slots slots)
+{
+    public Fluid Fluid => fluid;
+
+    public Properties Properties => fluid.Properties;
+
+    public Scheme Scheme => scheme;
+
+    public Mesh Mesh => mesh;
+
+    public Grid Grid => mesh.Grid;
+
+    public Slots Slots => slots;
+
+    public IReadOnlyList<Field> Fields => slots.Fields;
+
+    public IEnumerable<Field> CarriedFields => Fields.Where(entry => entry.Role == FieldRole.Carried);
+
+    public Cell Cell { get; } = new(fluid, mesh, slots);
+
+    /// <summary>A formula in position and time, at this cell and the time of the launch.</summary>
+    public Expr Here(Expr formula) => formula.Substitute(
+        [.. Symbols.Position, Symbols.Time], [.. mesh.Axes.Select(axis => axis.Position), Slots.Time.Value]);
+
+    /// <summary>The same for a formula that may also use the density, temperature and velocity of a state.</summary>
+    public Expr Here(Expr formula, FlowState state) => Here(formula).Substitute(
+        [Symbols.Density, Symbols.Temperature, .. Symbols.Velocity],
+        [state.Density, state.Temperature, .. state.Velocity, 0, 0]);
+
+    /// <summary>A formula in position and time, at the point of a face that is nearest to this cell.</summary>
+    public Expr OnFace(Face face, Expr formula) =>
+        Here(formula.Substitute([Symbols.Position[face.Axis]], [Grid.PositionOf(face)]));
+}

@@ -1,0 +1,65 @@
+namespace ClusterFlow.Solver.Geometry;
+
+/// <summary>
+/// Positions and lengths along one axis, for any index, also beyond its ends. Face i lies between cells i and i + 1.
+/// </summary>
+internal sealed class AxisMetrics(Axis axis, int order)
+{
+    private readonly double[] centres = axis.Centres();
+    private readonly double[] faces = axis.Faces();
+
+    /// <summary>Whether an index lies beyond an end whose halo is a mirror image.</summary>
+    public bool IsMirrored(int i) =>
+        (i < 0 ? axis.Ends?.Min : i >= axis.Cells ? axis.Ends?.Max : null) is { Halo: EdgeRule.Mirror };
+
+    /// <summary>The cell inside that a cell of the halo copies; any other cell is its own image.</summary>
+    public int Image(int i) => axis.IsPeriodic ? (i % axis.Cells + axis.Cells) % axis.Cells
+        : IsMirrored(i) ? Image(i < 0 ? -1 - i : 2 * axis.Cells - 1 - i)
+        : Math.Clamp(i, 0, axis.Cells - 1);
+
+    /// <summary>The centre of a cell; beyond an end, where its periodic or mirror image lies.</summary>
+    public double Centre(int i) => i < 0 ? Beyond(axis.Min, Centre, -1 - i, i + axis.Cells, -1)
+        : i >= axis.Cells ? Beyond(axis.Max, Centre, 2 * axis.Cells - 1 - i, i - axis.Cells, 1)
+        : centres[i];
+
+    /// <summary>The width that makes the divergence of a linear flux exact. The widths sum to the length.</summary>
+    public double Width(int i)
+    {
+        double Effective(int face) =>
+            Face(face) - FourthOrder(face) / 24 * (Face(face + 1) - 2 * Face(face) + Face(face - 1));
+
+        // A halo cell has the very bits of its image, so that the two copies of a periodic face carry the same flux.
+        int image = axis.IsPeriodic ? Image(i) : Math.Clamp(i, 0, axis.Cells - 1);
+        return Effective(image) - Effective(image - 1);
+    }
+
+    /// <summary>The distance that makes the staggered difference across a face exact for a linear function.</summary>
+    public double Gap(int face)
+    {
+        int i = axis.IsPeriodic ? Image(face) : face;
+        double gap = Centre(i + 1) - Centre(i);
+        return gap - FourthOrder(i) / 24 * (Centre(i + 2) - Centre(i - 1) - 3 * gap);
+    }
+
+    /// <summary>
+    /// 1/Δx² as diffusion sees a cell. On a stretched axis a gap can be much shorter than the cell is wide, above all
+    /// that to its image behind a wall.
+    /// </summary>
+    public double InverseSpacingSquared(int i) =>
+        Math.Max(1 / Width(i), (1 / Gap(i - 1) + 1 / Gap(i)) / 2) * (1 / Width(i));
+
+    /// <summary>
+    /// 1 on a face where diffusion is of fourth order, and else 0: neither it nor a neighbour may reach beyond an end,
+    /// unless that is a plane of symmetry.
+    /// </summary>
+    public double FourthOrder(int face) => order > 2
+        && (face >= 1 || axis.Ends?.Min is null or { IsSymmetryPlane: true })
+        && (face < axis.Cells - 2 || axis.Ends?.Max is null or { IsSymmetryPlane: true }) ? 1 : 0;
+
+    private double Face(int i) => i < -1 ? Beyond(axis.Min, Face, -2 - i, i + axis.Cells, -1)
+        : i >= axis.Cells ? Beyond(axis.Max, Face, 2 * axis.Cells - 2 - i, i - axis.Cells, 1)
+        : faces[i + 1];
+
+    private double Beyond(double end, Func<int, double> position, int mirrored, int wrapped, int side) =>
+        axis.IsPeriodic ? position(wrapped) + side * axis.Length : 2 * end - position(mirrored);
+}

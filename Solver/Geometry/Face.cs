@@ -1,0 +1,11 @@
+namespace ClusterFlow.Solver.Geometry;
+
+/// <summary>A side of the domain: the lower or the upper end of an axis.</summary>
+internal readonly record struct Face(int Axis, bool IsMin)
+{
+    /// <summary>Such as y_min, as in the names of columns.</summary>
+    public string Name => $"{"xyz"[Axis]}_{(IsMin ? "min" : "max")}";
+
+    /// <summary>The sign of the direction into the fluid.</summary>
+    public int Inward => IsMin ? 1 : -1;
+}

@@ -1,0 +1,18 @@
+using ClusterFlow.Solver.Kernels;
+
+namespace ClusterFlow.Solver.Geometry;
+
+/// <summary>
+/// A cell belongs to two pairs of cells at each distance along an axis. A pair's value is written for its first cell,
+/// and computed once for both.
+/// </summary>
+internal static class Pairs
+{
+    /// <summary>What a flux between pairs brings into this cell, per unit area.</summary>
+    public static Expr Inflow(Expr flux, MeshAxis axis, int distance) =>
+        flux.At(axis.Number, -distance, Placement.Face) - flux.At(axis.Number, 0, Placement.Face);
+
+    /// <summary>This cell's half of what each of its two pairs has per unit area, per unit volume.</summary>
+    public static Expr Share(Expr value, MeshAxis axis, int distance) => axis.InverseWidth
+        * Mean(value.At(axis.Number, -distance, Placement.Face), value.At(axis.Number, 0, Placement.Face));
+}

@@ -1,0 +1,47 @@
+namespace ClusterFlow.Solver.Input;
+
+/// <summary>
+/// A place in a case, which may be absent. Through it a term or a boundary reads its own keys. A value that does not
+/// fit is a <see cref="SetupException"/> that names the place.
+/// </summary>
+internal interface ISetting
+{
+    bool IsPresent { get; }
+
+    bool IsSection { get; }
+
+    bool IsList { get; }
+
+    ISetting this[string key] { get; }
+
+    /// <summary>This setting, which is absent or a section with no other keys than these.</summary>
+    ISetting WithKeys(params IReadOnlyList<string> keys);
+
+    /// <summary>The settings x, y and z of a section, as far as the grid has those axes.</summary>
+    IReadOnlyList<ISetting> ByAxis();
+
+    double Number();
+
+    /// <summary>Null if the setting is absent.</summary>
+    Formula? Formula(Variables variables, Sign sign = Sign.Any);
+
+    /// <summary>One formula for each axis of the grid, or none if the setting is absent.</summary>
+    IReadOnlyList<Formula> Vector(Variables variables);
+
+    void Warn(string message);
+
+    SetupException Fault(string message);
+
+    /// <summary>The fault of a setting that is not what the words describe.</summary>
+    SetupException Expected(string what);
+}
+
+/// <summary>What a formula may depend on.</summary>
+internal enum Variables
+{
+    /// <summary>Position and time.</summary>
+    SpaceTime,
+
+    /// <summary>Those, and the density, temperature and velocity of the flow.</summary>
+    SpaceTimeAndState,
+}

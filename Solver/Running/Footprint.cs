@@ -1,0 +1,22 @@
+using ClusterFlow.Solver.Diagnostics;
+using ClusterFlow.Solver.Equations;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Kernels.Gpu;
+using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Stepping;
+
+namespace ClusterFlow.Solver.Running;
+
+/// <summary>The memory that the rank with the most cells will take, known before anything is allocated.</summary>
+internal sealed class Footprint(Problem problem, Pencils pencils)
+{
+    private readonly FieldLayout layout = new(pencils.BoxOf(pencils.Ranks - 1).Size, Model.HaloOf(problem));
+
+    public long BytesOnCpu => sizeof(double) * (
+        Subdomain.Length(new Slots(problem.Fields, problem.Scheme.Integrator.Registers), layout, pencils.Ranks > 1)
+        + (problem.GathersStatistics ? Statistics.Length(problem.Grid, layout.Cells) : 0));
+
+    /// <summary>A GPU also keeps the values that its passes hand on.</summary>
+    public long BytesOnGpu => BytesOnCpu + sizeof(double) * WorkPool.UsualBudget(layout);
+}

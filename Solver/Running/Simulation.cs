@@ -1,0 +1,171 @@
+using ClusterFlow.Solver.Diagnostics;
+using ClusterFlow.Solver.Equations;
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Schemes;
+using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Terms;
+
+namespace ClusterFlow.Solver.Running;
+
+/// <summary>
+/// A problem being solved. Every rank must make the same calls. A state that is not valid throws
+/// <see cref="FlowFailureException"/> on all of them, and stays as it is for <see cref="Derive"/> to show.
+/// </summary>
+internal sealed class Simulation : IDisposable
+{
+    private readonly Model model;
+    private readonly Subdomain subdomain;
+    private readonly StagePipelines pipelines;
+    private readonly IReadOnlyList<Column> columns;
+    private readonly FieldDeriver deriver;
+    private readonly CellInspector inspector;
+    private readonly Lazy<Sweep>[] stages;
+    private readonly Lazy<Sweep> rate;
+    private readonly Lazy<Sweep> measuredRate;
+    private readonly Lazy<Sweep> advance;
+
+    /// <summary>The fields of terms that nothing has written yet. They start from their own first values.</summary>
+    private readonly List<Field> unwritten;
+
+    /// <summary>
+    /// The sweep whose rate is in register 1 and the time that it was taken at, if it is still there.
+    /// </summary>
+    private (Sweep Sweep, double Time)? evaluated;
+
+    public Simulation(Problem problem, Pencils pencils, ICommunicator ranks, IBackend backend)
+    {
+        model = new Model(problem);
+        subdomain = new Subdomain(model.Flow, pencils, ranks, backend);
+        pipelines = new StagePipelines(model);
+        columns = new Budget(model).Columns();
+        DiagnosticNames = [.. columns.Select(column => column.Name)];
+        deriver = new FieldDeriver(subdomain, () => evaluated = null);
+        inspector = new CellInspector(model.Flow, subdomain);
+        Statistics = problem.GathersStatistics ? new Statistics(model.Flow, subdomain, deriver) : null;
+
+        Lazy<Sweep> OnFirstUse(Func<Pipeline> pipeline) => new(() => subdomain.Compile(pipeline()));
+        stages = [.. problem.Scheme.Integrator.Stages.Select((_, index) => OnFirstUse(() => pipelines.Stage(index)))];
+        rate = OnFirstUse(() => pipelines.Rate("rate"));
+        measuredRate = OnFirstUse(() => pipelines.Rate("diagnostics", columns.SelectMany(column => column.Needs)));
+        advance = OnFirstUse(pipelines.Advance);
+
+        unwritten = [.. problem.Fields.Where(field => field.Role != FieldRole.Flow)];
+        State =
+        [
+            .. problem.Fields.Select(ForFiles),
+            subdomain.AsField(Slots.GuessName, () => subdomain.Guess, () => evaluated = null),
+        ];
+    }
+
+    /// <summary>The fields, then the temperature from which the next iteration starts.</summary>
+    public IReadOnlyList<ILocalField> State { get; }
+
+    public IReadOnlyList<string> DiagnosticNames { get; }
+
+    public Statistics? Statistics { get; }
+
+    public PhaseClock Clock => subdomain.Clock;
+
+    public static Index3 HaloOf(Problem problem) => Model.HaloOf(problem);
+
+    /// <summary>Checks the state and finds what limits the next step, which reuses the work.</summary>
+    /// <param name="time">That of the state.</param>
+    /// <param name="measuresNext">Does the work of a <see cref="Measure"/> that is to follow, for it to reuse.</param>
+    public StepLimits Evaluate(double time, bool measuresNext = false)
+    {
+        if (evaluated is not var (sweep, at) || at != time || (measuresNext && sweep != measuredRate.Value))
+        {
+            sweep = (measuresNext ? measuredRate : rate).Value;
+            subdomain.Set(Slots.BulkForce, 0);
+            RunChecked(sweep, time);
+            evaluated = (sweep, time);
+        }
+
+        return model.Limits.Read(sweep);
+    }
+
+    /// <summary>As <see cref="Evaluate"/>, with the diagnostics.</summary>
+    public Measurement Measure(double time) => new(
+        Evaluate(time, measuresNext: true),
+        DiagnosticNames,
+        [.. columns.Select(column => column.Read(measuredRate.Value))]);
+
+    public void Step(double time, double dt)
+    {
+        subdomain.Set(Slots.TimeStep, dt);
+        if (model.Bulk is { } bulk)
+        {
+            Evaluate(time);
+            subdomain.Set(Slots.BulkForce, bulk.Force(evaluated!.Value.Sweep, dt));
+        }
+
+        var method = model.Flow.Scheme.Integrator.Stages;
+        bool hasFirstRate = evaluated?.Time == time;
+        evaluated = null;
+        for (int index = 0; index < method.Count; index++)
+        {
+            if (index == 0 && hasFirstRate)
+            {
+                subdomain.RunPointwise(advance.Value);
+            }
+            else
+            {
+                RunChecked(stages[index].Value, time + method[index].Time * dt);
+            }
+
+            subdomain.MoveTo(method[index].Updates[0].Target);
+        }
+    }
+
+    /// <summary>
+    /// Computes datasets of <see cref="SnapshotFields"/>. Each is valid only until the next is handed over.
+    /// </summary>
+    public void Derive(IReadOnlyList<string> datasets, double time, Action<ILocalField> use)
+    {
+        Prepare(time);
+        deriver.Run(
+            [.. datasets.Select(name => SnapshotFields.Value(name, model.Flow))],
+            time,
+            (index, array) => use(subdomain.AsField(datasets[index], () => array)));
+    }
+
+    /// <summary>The density, velocities, pressure and temperature of a cell, on every rank.</summary>
+    public IReadOnlyList<double> Probe(Index3 cell) => inspector.Probe(cell);
+
+    public void Dispose()
+    {
+        Statistics?.Dispose();
+        subdomain.Dispose();
+    }
+
+    private ILocalField ForFiles(Field field) => subdomain.AsField(
+        field.Name,
+        () => subdomain.ArrayIn(model.Flow.Slots.Register(0, field)),
+        onWrite: () =>
+        {
+            evaluated = null;
+            unwritten.Remove(field);
+        });
+
+    private void Prepare(double time)
+    {
+        subdomain.Set(Slots.Time, time);
+        if (unwritten.Count > 0)
+        {
+            subdomain.RunPointwise(subdomain.Compile(pipelines.Initial(unwritten)));
+            unwritten.Clear();
+        }
+    }
+
+    private void RunChecked(Sweep sweep, double time)
+    {
+        Prepare(time);
+        subdomain.Run(sweep);
+        if (model.Faults.Read(sweep) is { } fault)
+        {
+            throw inspector.Failure(fault, time);
+        }
+    }
+}

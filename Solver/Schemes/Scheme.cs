@@ -1,0 +1,17 @@
+using ClusterFlow.Solver.Fluxes;
+
+namespace ClusterFlow.Solver.Schemes;
+
+/// <summary>How the equations are discretised.</summary>
+internal sealed record Scheme
+{
+    public static IReadOnlyList<int> Orders { get; } = [2, 4, 6, 8];
+
+    public ITwoPointFlux Flux { get; init; } = new KeepDg(new ItohAbe());
+
+    public Integrator Integrator { get; init; } = Integrator.Wray3;
+
+    public int Order { get; init; } = 2;
+
+    public bool CapturesShocks { get; init; }
+}

@@ -1,0 +1,56 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Kernels;
+
+namespace ClusterFlow.Solver.Terms;
+
+/// <summary>
+/// The Euler terms, by flux differencing (LeFloch, Mercier and Rohde 2002, doi:10.1137/S003614290240069X). Whatever the
+/// two-point flux conserves at second order, this conserves at any. It adds no dissipation.
+/// </summary>
+internal sealed record Convection : Term
+{
+    /// <summary>The rates of a state's waves, in cells of given inverse widths.</summary>
+    public static Rates WaveRates(Grid grid, IReadOnlyList<Expr> velocity, Expr c, IReadOnlyList<Expr> inverseWidths)
+    {
+        // A wave's frequency is v·k ± c |k|, and each component of k can be the largest that its axis resolves.
+        var axes = velocity.Zip(inverseWidths, (v, inverse) => (Speed: Abs(v), Inverse: inverse)).ToList();
+        var resolved = axes.Where((_, axis) => grid[axis].CarriesWaves).ToList();
+        return new Rates
+        {
+            Waves = axes.Select(axis => axis.Inverse * (axis.Speed + c)).Aggregate(Max),
+            DiagonalWaves = Sum(resolved.Select(axis => axis.Inverse * axis.Speed))
+                + c * Sqrt(Sum(resolved.Select(axis => Square(axis.Inverse)))),
+        };
+    }
+
+    /// <summary>A carried field takes the arithmetic mean of φ, which conserves ∫ρφ² as well as ∫ρφ.</summary>
+    public override Amounts PairFlux(DiscreteFlow flow, MeshAxis axis, int distance)
+    {
+        var (cell, there) = (flow.Cell, Index3.Along(axis.Number, distance));
+        var flux = Stencil.ComputeOncePerCell(
+            flow.Scheme.Flux.Flux(flow.Properties, cell.StoredState, cell.At(there), axis.Number));
+        var ofFlow = Amounts.OfFlow(flux[0], flux[1..^1], flux[^1]);
+        return ofFlow + Amounts.Of(
+            flow.CarriedFields,
+            field => ofFlow.Mass * Mean(cell.PerMass(field).Stored(), cell.PerMass(field).At(there)));
+    }
+
+    public override Rates Rates(DiscreteFlow flow) => WaveRates(
+        flow.Grid,
+        flow.Cell.StoredState.Velocity,
+        flow.Cell.Stored(flow.Properties.SoundSpeed),
+        [.. flow.Mesh.ActiveAxes.Select(axis => axis.InverseWidth)]);
+
+    /// <summary>For a flux that gives way to another near a singularity, the share of cells where it does.</summary>
+    public override IEnumerable<Column> Columns(DiscreteFlow flow)
+    {
+        var switches = flow.Mesh.ActiveAxes
+            .SelectMany(_ => (int[])[-1, 1], (axis, side) => flow.Cell.At(Index3.Along(axis.Number, side)))
+            .Select(neighbour => flow.Scheme.Flux.IsSwitched(flow.Cell.StoredState, neighbour))
+            .OfType<Expr>()
+            .ToList();
+        var share = Min(1, Sum(switches)) / (flow.Grid.Cells.Volume * flow.Mesh.CellVolume);
+        return switches.Count > 0 ? [Column.Integral("switched_fraction", flow.Mesh, share)] : [];
+    }
+}
