@@ -16,6 +16,9 @@ internal abstract record Boundary : End
     /// <summary>Whether the fluid sticks to it. It then has columns for heat and work, and wall statistics.</summary>
     public virtual bool IsNoSlip => false;
 
+    /// <summary>Whether it sets the temperature on its face, and not the heat flux.</summary>
+    public virtual bool IsIsothermal => false;
+
     /// <summary>Whether entropy can leave through it, with heat or with mass.</summary>
     public virtual bool MayDrainEntropy => Halo != EdgeRule.Mirror;
 

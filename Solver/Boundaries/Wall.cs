@@ -7,7 +7,7 @@ namespace ClusterFlow.Solver.Boundaries;
 
 /// <summary>
 /// A no-slip wall. Convection sees the mirror image, which passes no mass and makes no entropy. Diffusion sees values
-/// whose mean with the cell inside is the wall's, or whose slope gives its heat flux. That is of second order.
+/// whose mean with the cell inside is the wall's, or whose slope gives its heat flux.
 /// </summary>
 internal sealed record Wall : Boundary
 {
@@ -24,6 +24,8 @@ internal sealed record Wall : Boundary
     public override EdgeRule Halo => EdgeRule.Mirror;
 
     public override bool IsNoSlip => true;
+
+    public override bool IsIsothermal => Temperature is not null;
 
     public override bool MayDrainEntropy => Temperature is not null || HeatFlux is { Value.Value: not >= 0 };
 
