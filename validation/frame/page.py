@@ -1,9 +1,9 @@
-"""Writes the marked blocks of docs/validation.md."""
+"""Writes the marked blocks of docs/validation*.md."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
 from frame.lab import Unavailable
-from frame.paths import PAGE
+from frame.paths import DOCS
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -13,11 +13,13 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def replace_blocks(blocks: Mapping[str, str]) -> None:
-    text = PAGE.read_text(encoding="utf-8")
+    """Writes each block into the page that has its marks."""
     for name, content in blocks.items():
-        before, begin, rest = text.partition(f"<!-- begin {name} -->")
-        _, end, after = rest.partition(f"<!-- end {name} -->")
-        if not end:
-            raise Unavailable(f"{PAGE} lacks the lines <!-- begin {name} --> and <!-- end {name} -->.")
-        text = f"{before}{begin}\n{content}\n{end}{after}"
-    PAGE.write_text(text, encoding="utf-8")
+        for page in sorted(DOCS.glob("validation*.md")):
+            before, begin, rest = page.read_text(encoding="utf-8").partition(f"<!-- begin {name} -->")
+            _, end, after = rest.partition(f"<!-- end {name} -->")
+            if end:
+                page.write_text(f"{before}{begin}\n{content}\n{end}{after}", encoding="utf-8")
+                break
+        else:
+            raise Unavailable(f"No docs/validation*.md has the lines <!-- begin {name} --> and <!-- end {name} -->.")

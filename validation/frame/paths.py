@@ -3,5 +3,5 @@
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGE = ROOT / "docs/validation.md"
-IMAGES = ROOT / "docs/images"
+DOCS = ROOT / "docs"
+IMAGES = DOCS / "images"
