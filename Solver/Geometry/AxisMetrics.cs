@@ -46,7 +46,17 @@ internal sealed class AxisMetrics(Axis axis, int order)
     /// that to its image behind a wall.
     /// </summary>
     public double InverseSpacingSquared(int i) =>
-        Math.Max(1 / Width(i), (1 / Gap(i - 1) + 1 / Gap(i)) / 2) * (1 / Width(i));
+        Math.Max(1 / Width(i), (Coupling(i - 1) + Coupling(i)) / 2) * (1 / Width(i));
+
+    /// <summary>The distance between the second cells on either side of a face.</summary>
+    public double WideGap(int face) => Centre(face + 2) - Centre(face - 1);
+
+    /// <summary>
+    /// The e in u₀ + e (u₀ − u₁), which carries the two nearest cells' values on to an end's face: ½ for equal cells.
+    /// It is 0 on other faces, on a plane of symmetry, and at second order.
+    /// </summary>
+    public double Extrapolation(int face) => order > 2 && (face == -1 || face == axis.Cells - 1)
+        && FourthOrder(face) == 0 ? Gap(face) / (WideGap(face) - Gap(face)) : 0;
 
     /// <summary>
     /// 1 on a face where diffusion is of fourth order, and else 0: neither it nor a neighbour may reach beyond an end,
@@ -55,6 +65,17 @@ internal sealed class AxisMetrics(Axis axis, int order)
     public double FourthOrder(int face) => order > 2
         && (face >= 1 || axis.Ends?.Min is null or { IsSymmetryPlane: true })
         && (face < axis.Cells - 2 || axis.Ends?.Max is null or { IsSymmetryPlane: true }) ? 1 : 0;
+
+    /// <summary>
+    /// 1/<see cref="Gap"/>, or more where the extrapolated slope on a wall weighs more in Gershgorin's bound than the
+    /// fourth-order differences that the bound is made for.
+    /// </summary>
+    private double Coupling(int face)
+    {
+        double e = Extrapolation(face);
+        double onWall = (1 + e) / Gap(face) + e / WideGap(face);
+        return Math.Max(1 / Gap(face), e == 0 ? 0 : 4 * onWall / Staggered.LargestEigenvalue(order));
+    }
 
     private double Face(int i) => i < -1 ? Beyond(axis.Min, Face, -2 - i, i + axis.Cells, -1)
         : i >= axis.Cells ? Beyond(axis.Max, Face, 2 * axis.Cells - 2 - i, i - axis.Cells, 1)

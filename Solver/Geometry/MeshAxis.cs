@@ -41,6 +41,9 @@ internal sealed class MeshAxis
     /// <summary>What turns a difference across a face into a gradient.</summary>
     public Expr InverseGap { get; }
 
+    public Expr InverseWideGap => Axis.Stretching is null ? InverseGap / 3 : Table(i => 1 / Metrics.WideGap(i));
+
+    /// <summary>With equal cells, the bound for fourth order covers a wall's face as well.</summary>
     public Expr InverseSpacingSquared =>
         Axis.Stretching is null ? Square(InverseWidth) : Table(Metrics.InverseSpacingSquared);
 
@@ -49,6 +52,10 @@ internal sealed class MeshAxis
 
     /// <summary>−1 in the mirror image behind a wall, and else 1.</summary>
     public Expr MirrorSign => Table(i => Metrics.IsMirrored(i) ? -1 : 1);
+
+    /// <summary><see cref="AxisMetrics.Extrapolation"/> on the face of one end, and 0 on all others.</summary>
+    public Expr ExtrapolationTo(Face end) =>
+        Table(face => face == (end.IsMin ? -1 : Axis.Cells - 1) ? Metrics.Extrapolation(face) : 0);
 
     public Expr Table(Func<int, double> value) => mesh.Table(Number, value);
 }

@@ -11,26 +11,34 @@ internal static class Staggered
     /// <summary>The largest eigenvalue of the second difference, times Δx²: 2², or at fourth order (7/3)².</summary>
     public static double LargestEigenvalue(int order) => order == 2 ? 4 : 49.0 / 9;
 
-    /// <summary>The derivative across the face: (27 (u₁ − u₀) − (u₂ − u₋₁)) / 24 Δx.</summary>
-    public static Expr Across(Expr value, MeshAxis normal)
+    /// <summary>
+    /// The derivative across the face: (27 (u₁ − u₀) − (u₂ − u₋₁)) / 24 Δx. Where an extrapolation to a wall is given,
+    /// the halo must be odd about the wall's value. It is then the slope of the parabola through that value and two
+    /// cells: (9 u₀ − u₁ − 8 u_wall) / 3Δx if they are equal.
+    /// </summary>
+    public static Expr Across(Expr value, MeshAxis normal, Expr extrapolation)
     {
         Expr At(int distance) => value.At(normal.Number, distance);
-        var jump = At(1) - At(0);
-        return normal.InverseGap * (jump - normal.FourthOrder / 24 * (At(2) - At(-1) - 3 * jump));
+        var (jump, wideJump) = (At(1) - At(0), At(2) - At(-1));
+        var slope = normal.InverseGap * (jump - normal.FourthOrder / 24 * (wideJump - 3 * jump));
+        return extrapolation.Value == 0 ? slope : slope + extrapolation * (slope - normal.InverseWideGap * wideJump);
     }
 
     /// <summary>The derivative along the face: a central difference, interpolated to it.</summary>
     public static Expr Along(Expr value, MeshAxis normal, MeshAxis tangent, int order) => Differences.Weights(order)[0]
-        * tangent.InverseWidth * OnFace(at => Differences.Unscaled(value, tangent.Number, order, at), normal);
+        * tangent.InverseWidth * OnFace(at => Differences.Unscaled(value, tangent.Number, order, at), normal, 0);
 
     /// <summary>The value on the face: (9 (u₀ + u₁) − (u₋₁ + u₂)) / 16.</summary>
-    public static Expr OnFace(Expr value, MeshAxis normal) => OnFace(offset => value.At(offset), normal);
+    public static Expr OnFace(Expr value, MeshAxis normal) => OnFace(offset => value.At(offset), normal, 0);
 
-    /// <summary>The same, but above half the plain mean: interpolation over a jump could turn it negative.</summary>
-    public static Expr PositiveOnFace(Expr value, MeshAxis normal)
+    /// <summary>
+    /// The same for a coefficient, which is extrapolated to a wall: (3 u₀ − u₁) / 2 for equal cells. It is kept above
+    /// half the plain mean, since a jump could turn it negative.
+    /// </summary>
+    public static Expr PositiveOnFace(Expr value, MeshAxis normal, Expr extrapolation)
     {
         var mean = Mean(value.Stored(), value.At(normal.Number, 1));
-        var interpolated = OnFace(value, normal);
+        var interpolated = OnFace(offset => value.At(offset), normal, extrapolation);
         return interpolated == mean ? mean : If(interpolated < mean / 2, mean / 2, interpolated);
     }
 
@@ -52,10 +60,10 @@ internal static class Staggered
             : Through(flux, normal, -1) - Through(flux, normal, 0);
     }
 
-    private static Expr OnFace(Func<Index3, Expr> value, MeshAxis normal)
+    private static Expr OnFace(Func<Index3, Expr> value, MeshAxis normal, Expr extrapolation)
     {
         Expr At(int distance) => value(Index3.Along(normal.Number, distance));
-        var outerWeight = normal.FourthOrder / 16;
+        var outerWeight = normal.FourthOrder / 16 + extrapolation / 2;
         return (0.5 + outerWeight) * (At(0) + At(1)) - outerWeight * (At(-1) + At(2));
     }
 }

@@ -6,7 +6,8 @@ namespace ClusterFlow.Solver.Terms;
 
 /// <summary>
 /// Viscous stress and heat conduction on faces, in conservative form. Staggered differences damp the shortest waves.
-/// They are of second order with a second-order scheme and beside no-slip walls and open ends, else of fourth.
+/// They are of second order with a second-order scheme. Else they are of fourth, but for the two faces nearest to an
+/// end that is no plane of symmetry: at a wall that leaves errors of third order.
 /// </summary>
 internal sealed record Diffusion : Term
 {
@@ -23,14 +24,24 @@ internal sealed record Diffusion : Term
 
     public override Rates Rates(DiscreteFlow flow)
     {
-        // A light cell beside a dense one answers to the coefficient of the face between them, not to its own.
         Expr OnFaces(Expr property) => flow.Cell.State[property] is var own && own.Value is not null ? own
-            : flow.Mesh.ActiveAxes
-                .Select(axis => Mean(own.Stored(), Mean(own.At(axis.Number, -1), own.At(axis.Number, 1))))
-                .Aggregate(Max);
+            : flow.Mesh.ActiveAxes.Select(axis => FeltAlong(axis, own)).Aggregate(Max);
         var (fluid, rho) = (flow.Fluid, flow.Cell.StoredState.Density);
         var viscous = (4.0 / 3 * OnFaces(fluid.Viscosity) + OnFaces(fluid.BulkViscosity)) / rho;
         var thermal = OnFaces(fluid.Conductivity) * flow.Cell.InverseHeatCapacity;
         return new Rates { Diffusion = DecayRate(flow, Max(viscous, thermal)) };
+    }
+
+    /// <summary>
+    /// A cell answers to the coefficients on its faces, not to its own. They are larger in a light cell beside a dense
+    /// one, and can be so on a wall, to which they are extrapolated.
+    /// </summary>
+    private static Expr FeltAlong(MeshAxis axis, Expr coefficient)
+    {
+        var own = coefficient.Stored();
+        var neighbours = Mean(coefficient.At(axis.Number, -1), coefficient.At(axis.Number, 1));
+        var toWall = axis.Table(i => Math.Max(axis.Metrics.Extrapolation(i - 1), axis.Metrics.Extrapolation(i)));
+        var mean = Mean(own, neighbours);
+        return toWall.Value == 0 ? mean : If(toWall > 0, Max(mean, own + 2 * toWall * (own - neighbours)), mean);
     }
 }

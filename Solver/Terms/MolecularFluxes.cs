@@ -22,20 +22,33 @@ internal sealed class MolecularFluxes(DiscreteFlow flow)
     public Expr[] Stress(MeshAxis normal)
     {
         int order = Math.Min(flow.Scheme.Order, 4);
+        var toWall = Extrapolation(normal, end => end.IsNoSlip);
         Expr Gradient(int component, int along) => along == normal.Number
-            ? Staggered.Across(Velocity[component], normal)
+            ? Staggered.Across(Velocity[component], normal, toWall)
             : Staggered.Along(Velocity[component], normal, flow.Mesh.Axes[along], order);
-        var mu = Staggered.PositiveOnFace(viscosity, normal);
+        var mu = Staggered.PositiveOnFace(viscosity, normal, toWall);
         var divergence = Sum(Velocity.Select((_, k) => Gradient(k, k)));
-        var compression = (Staggered.PositiveOnFace(bulkViscosity, normal) - 2.0 / 3 * mu) * divergence;
+        var compression = (Staggered.PositiveOnFace(bulkViscosity, normal, toWall) - 2.0 / 3 * mu) * divergence;
         return [.. Velocity.Select((_, k) =>
             mu * (Gradient(k, normal.Number) + Gradient(normal.Number, k)) + (k == normal.Number ? compression : 0))];
     }
 
-    /// <summary>κ ∂T/∂n: minus the heat flux.</summary>
-    public Expr Conduction(MeshAxis normal) =>
-        Staggered.PositiveOnFace(conductivity, normal) * Staggered.Across(temperature, normal);
+    /// <summary>κ ∂T/∂n: minus the heat flux. One that a wall prescribes is exact with no extrapolation.</summary>
+    public Expr Conduction(MeshAxis normal)
+    {
+        var toWall = Extrapolation(normal, end => end.IsIsothermal);
+        return Staggered.PositiveOnFace(conductivity, normal, toWall) * Staggered.Across(temperature, normal, toWall);
+    }
 
     /// <summary>τᵢₙ vᵢ.</summary>
     public Expr Work(MeshAxis normal) => Dot(Stress(normal), Velocity.Select(v => Staggered.OnFace(v, normal)));
+
+    /// <summary>
+    /// The weight that carries slopes and coefficients on to the faces of the ends that hold a value, and 0 on other
+    /// faces. Nothing else knows which ends these are, and it may differ from cell to cell along an end.
+    /// </summary>
+    private Expr Extrapolation(MeshAxis normal, Func<Boundary, bool> holdsValue) => Sum(
+        from end in flow.Grid.Ends<Boundary>()
+        where end.Face.Axis == normal.Number && holdsValue(end.End)
+        select normal.ExtrapolationTo(end.Face));
 }

@@ -49,6 +49,56 @@ internal sealed class WallTests
     }
 
     [Test]
+    public void AboveSecondOrderAParabolaIsExact([ValueSource(nameof(Axes))] int axis)
+    {
+        using var flow = new Flow(Channel(
+            axis, 8, stretched: false, 4, "\"wall\"", "\"wall\"", $"sources.body_force={Along(axis, 1)}")).Finish();
+        double[] exact = [.. flow.Grid[axis].Centres().Select(y => y * (1 - y) / (2 * Mu))];
+        var speeds = flow[$"velocity_{"xyz"[(axis + 1) % 3]}"];
+        Assert.That(speeds.Min(), Is.EqualTo(exact.Min()).Within(1e-4).Percent);
+        Assert.That(speeds.Max(), Is.EqualTo(exact.Max()).Within(1e-4).Percent);
+    }
+
+    // With κ ∝ exp(T / 50), it is κ that is linear in y.
+    [Test]
+    public void AboveSecondOrderAVaryingConductivityLeavesErrorsOfThirdOrder([Values] bool stretched)
+    {
+        double Error(int cells)
+        {
+            using var flow = new Flow(Channel(
+                0, cells, stretched, 4, Isothermal(300), Isothermal(350), "time.end=0.06",
+                $"fluid.conductivity={Kappa} * exp(T / 50 - 6)")).Finish();
+            return flow.Grid[0].Centres()
+                .Zip(flow["temperature"], (x, T) => Math.Abs(T - 300 - 50 * Math.Log(1 + (Math.E - 1) * x))).Max();
+        }
+
+        Assert.That(Error(24), Is.LessThan(Error(12) / 6));
+    }
+
+    [TestCase("s", "if(T > 400, 1, 1e-3)")]
+    [TestCase("s^2", "1")]
+    [TestCase("s^0.3", "if(T > 400, 1, 1e-3)")]
+    [TestCase("tanh(3.2 * s - 1.6)", "1")]
+    public void TheStepLimitCoversTheWallsFace(string stretching, string viscosityShare)
+    {
+        // Only the first cell is hot and moves, and no heat passes, so that the viscosity stays as it is.
+        Case Read(params string[] more) => Channel(
+            0, 12, stretched: false, 4, "\"wall\"", "\"wall\"",
+            [$"grid.stretching.x={stretching}", $"fluid.viscosity=1e6 * {viscosityShare}", .. more]);
+        string isFirst = $"x < {Read().Problem.Grid[0].Faces()[1]:R}";
+        using var flow = new Flow(Read(
+            "fluid.conductivity=null", $"initial.temperature=if({isFirst}, 401, 399)",
+            $"initial.velocity=[\"if({isFirst}, 1e-3, 0)\", 0, 0]"));
+        double dt = flow.Simulation.Evaluate(0).StableTimeStep;
+        for (int step = 0; step < 100; step++)
+        {
+            flow.Step(dt);
+        }
+
+        Assert.That(flow["velocity_x"].Max(Math.Abs), Is.LessThan(0.1));
+    }
+
+    [Test]
     public void ABulkMassFluxIsHeldByTheForceThatTheWallsTake()
     {
         var read = Channel(
@@ -124,7 +174,9 @@ internal sealed class WallTests
         double conduction = flow.Case.Defined("kappa") * flow.Case.Defined("dT");
         TestContext.Out.WriteLine($"Nusselt number {row["wall_heat_x_min"] / conduction}");
         Assert.That(row["wall_heat_x_min"] / conduction, Is.EqualTo(2.243).Within(0.3).Percent);
-        Assert.That(row["wall_heat_x_max"] / conduction, Is.EqualTo(-2.243).Within(0.3).Percent);
+
+        // The benchmark neglects the work of buoyancy, which leaves through the cold wall as well.
+        Assert.That((row["wall_heat_x_max"] + row["source_power"]) / conduction, Is.EqualTo(-2.243).Within(0.3).Percent);
     }
 
     private static string Isothermal(double temperature) => $$"""{"type": "wall", "temperature": {{temperature}}}""";
@@ -166,9 +218,9 @@ internal sealed class WallTests
                 Error(flow["temperature"], temperature));
         }
 
-        // A linear velocity is exact, but for what is left of the start.
+        // A line is exact, and above second order on equal cells a parabola, but for what is left of the start.
         var (coarse, fine) = (Errors(8), Errors(16));
         Assert.That(fine.Velocity, Is.LessThan(Math.Max(coarse.Velocity / 3.5, 1e-4)));
-        Assert.That(fine.Temperature, Is.LessThan(coarse.Temperature / 3.5));
+        Assert.That(fine.Temperature, Is.LessThan(Math.Max(coarse.Temperature / 3.5, 1e-7)));
     }
 }
