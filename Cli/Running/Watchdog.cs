@@ -1,3 +1,4 @@
+using ClusterFlow.IO.Checkpoints;
 using ClusterFlow.Solver.Diagnostics;
 
 namespace ClusterFlow.Cli.Running;
@@ -22,6 +23,8 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
         ? null
         : new(run.Case.Problem.Fluid.Properties.Substance.GasConstant);
 
+    private readonly StateWatch? states = run.Case.Problem.Scheme.CapturesShocks ? new() : null;
+
     private long nextLook;
     private StepCheck? step;
     private bool hasWarnedOfStep;
@@ -30,17 +33,28 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
     /// <summary>Collective.</summary>
     public void Look()
     {
-        var now = timeline.Now;
-        if (now.Step < nextLook && !timeline.IsAtEnd && !timeline.IsDue(run.Case.Output.Diagnostics))
+        if (timeline.Now.Step >= nextLook || timeline.IsAtEnd || timeline.IsDue(run.Case.Output.Diagnostics))
         {
-            return;
+            Examine(timeline.Now);
         }
+    }
 
+    /// <summary>The likeliest cause of a failure, and then the failure itself.</summary>
+    public string Explain(FlowFailureException failure) =>
+        failure.NamesFormula ? failure.Message : $"The likeliest cause is {Cause(failure)} {failure.Message}";
+
+    private static string EntropyAdvice(EntropyWatch watch) => watch.IsInSpace
+        ? "The scheme loses it whatever the step: use scheme.flux keep-dg, or a finer grid."
+        : "The time step is too long for this flow: lower the CFL number.";
+
+    private void Examine(Moment now)
+    {
         var row = run.Simulation.Measure(now.Time);
         step = new StepCheck(run.Case.Time, row.Limits);
         nextLook = now.Step + (long)Math.Clamp(FewestSteps / step.Excess, FewestSteps, MostSteps);
         entropy?.Observe(now.Time, row);
-        var warnings = ranges.NewWarnings(row).ToList();
+        List<string> warnings =
+            [.. ranges.NewWarnings(row), .. states?.NewWarnings(now.Step, row, timeline.IsAtEnd) ?? []];
         if (step.IsUnstable && !hasWarnedOfStep)
         {
             hasWarnedOfStep = true;
@@ -57,14 +71,6 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
 
         warnings.ForEach(warning => run.Log.Logger.Warning("At step {Step}: {Warning}", now.Step, warning));
     }
-
-    /// <summary>The likeliest cause of a failure, and then the failure itself.</summary>
-    public string Explain(FlowFailureException failure) =>
-        failure.NamesFormula ? failure.Message : $"The likeliest cause is {Cause(failure)} {failure.Message}";
-
-    private static string EntropyAdvice(EntropyWatch watch) => watch.IsInSpace
-        ? "The scheme loses it whatever the step: use scheme.flux keep-dg, or a finer grid."
-        : "The time step is too long for this flow: lower the CFL number.";
 
     private string Cause(FlowFailureException failure) => failure switch
     {

@@ -98,7 +98,9 @@ internal sealed class Checkpoint : IDisposable
     public void LoadState(IReadOnlyList<ILocalField> state, Grid wanted)
     {
         var remap = HasCellsOf(wanted) ? null : new FieldRemap(grid, StoredGrid.Of(wanted), state[0].Part);
-        foreach (var field in state)
+
+        // A field that the earlier case did not have starts from its own first value.
+        foreach (var field in state.Where(field => file.Has(field.Name)))
         {
             if (remap is null)
             {

@@ -4,6 +4,7 @@ using ClusterFlow.Solver.Fluxes;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Stepping;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
@@ -68,8 +69,9 @@ internal sealed class CellInspector(DiscreteFlow flow, Subdomain subdomain)
             cell, [.. Field.OfFlow(flow.Grid.Dimensions).Select(flow.Slots.State), Slots.Guess]);
         var (rho, momentum, totalEnergy, guess) = (stored[0], stored[1..^2], stored[^2], stored[^1]);
         double[] velocity = [.. momentum.Select(m => m * (1 / rho))];
-        double energy = totalEnergy / rho - velocity.Sum(v => v * v) / 2;
-        double[] found = (thermodynamics ??= Compile()).Evaluate(rho, energy, guess);
+        double kinetic = velocity.Sum(v => v * v) / 2;
+        double energy = totalEnergy / rho - kinetic;
+        double[] found = (thermodynamics ??= Compile()).Evaluate(rho, energy, kinetic, guess);
         var broken = Validity.Requirements.ElementAtOrDefault((int)found[2]);
         return new CellState(rho, velocity, energy, guess, Temperature: found[0], Pressure: found[1], broken);
     }
@@ -77,9 +79,12 @@ internal sealed class CellInspector(DiscreteFlow flow, Subdomain subdomain)
     private CompiledFunction Compile()
     {
         var (rho, energy, guess) = (Symbols.Density, Expr.Variable("e"), Expr.Variable("guess"));
-        var state = new FlowState(rho, [], flow.Properties.TemperatureAt(rho, energy, guess));
+        var kinetic = Expr.Variable("kinetic");
+        var floor = Validity.TemperatureFloor(flow.Properties, rho, kinetic);
+        var T = new TemperatureSearch(flow.Properties).FromEnergy(rho, energy, guess, floor);
+        var state = new FlowState(rho, [], T);
         return new CompiledFunction(
-            [rho, energy, guess],
+            [rho, energy, kinetic, guess],
             [state.Temperature, state[flow.Properties.Pressure], Validity.FirstBroken(flow.Fluid, state)]);
     }
 

@@ -31,12 +31,15 @@ internal sealed class Amounts
     /// <summary>In their order, which fixes the rounding.</summary>
     public static Amounts Total(IEnumerable<Amounts> parts) => parts.Aggregate(None, (sum, part) => sum + part);
 
-    public static Amounts operator +(Amounts a, Amounts b) =>
-        Of(a.values.Keys.Union(b.values.Keys), field => a[field] + b[field]);
+    public static Amounts operator +(Amounts a, Amounts b) => a.Zip(b, (x, y) => x + y);
 
     public static Amounts operator -(Amounts a, Amounts b) => a + b.Map(value => -value);
 
     public static Amounts operator *(Expr factor, Amounts a) => a.Map(value => factor * value);
+
+    /// <summary>Each value made from the two that the field has here and in another.</summary>
+    public Amounts Zip(Amounts other, Func<Expr, Expr, Expr> combine) =>
+        Of(values.Keys.Union(other.values.Keys), field => combine(this[field], other[field]));
 
     public Amounts With(Field field, Expr value) => new(values.SetItem(field, value));
 

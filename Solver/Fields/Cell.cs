@@ -21,13 +21,18 @@ internal sealed class Cell
         var rho = Conserved.Mass;
         Expr[] velocity = [.. Conserved.Momentum.Take(mesh.Grid.Dimensions).Select(m => m * (1 / rho))];
         InternalEnergy = Conserved.Energy * (1 / rho) - 0.5 * Dot(velocity, velocity);
-        State = new FlowState(rho, velocity, this.fluid.TemperatureAt(rho, InternalEnergy, Slots.Guess.Value));
+        TemperatureFloor = Validity.TemperatureFloor(this.fluid, rho, 0.5 * Dot(velocity, velocity));
+        var T = new TemperatureSearch(this.fluid).FromEnergy(rho, InternalEnergy, Slots.Guess.Value, TemperatureFloor);
+        State = new FlowState(rho, velocity, T);
         InverseHeatCapacity = Validity.Guard(1 / (rho * State[this.fluid.Cv]), fluid, State).Stored();
     }
 
     public Amounts Conserved { get; }
 
     public Expr InternalEnergy { get; }
+
+    /// <summary>The temperature is no lower than this, whatever the energy. Null if there is no floor.</summary>
+    public Expr? TemperatureFloor { get; }
 
     /// <summary>The state as the first pass computes it. Expressions that also read neighbours use the next.</summary>
     public FlowState State { get; }

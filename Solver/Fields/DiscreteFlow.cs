@@ -6,29 +6,36 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Fields;
 
 /// <summary>A fluid's fields on a mesh, as one cell sees them: all that terms and boundaries are written in.</summary>
-internal sealed class DiscreteFlow(Fluid fluid, Scheme scheme, Mesh mesh, Slots slots)
+internal sealed class DiscreteFlow
 {
-    public Fluid Fluid => fluid;
+    public DiscreteFlow(Fluid fluid, Scheme scheme, Mesh mesh, Slots slots)
+    {
+        Fluid = scheme.CapturesShocks ? fluid with { Properties = fluid.Properties.ThroughUnstableStates() } : fluid;
+        (Scheme, Mesh, Slots) = (scheme, mesh, slots);
+        Cell = new Cell(Fluid, mesh, slots);
+    }
 
-    public Properties Properties => fluid.Properties;
+    public Fluid Fluid { get; }
 
-    public Scheme Scheme => scheme;
+    public Properties Properties => Fluid.Properties;
 
-    public Mesh Mesh => mesh;
+    public Scheme Scheme { get; }
 
-    public Grid Grid => mesh.Grid;
+    public Mesh Mesh { get; }
 
-    public Slots Slots => slots;
+    public Grid Grid => Mesh.Grid;
 
-    public IReadOnlyList<Field> Fields => slots.Fields;
+    public Slots Slots { get; }
+
+    public IReadOnlyList<Field> Fields => Slots.Fields;
 
     public IEnumerable<Field> CarriedFields => Fields.Where(entry => entry.Role == FieldRole.Carried);
 
-    public Cell Cell { get; } = new(fluid, mesh, slots);
+    public Cell Cell { get; }
 
     /// <summary>A formula in position and time, at this cell and the time of the launch.</summary>
     public Expr Here(Expr formula) => formula.Substitute(
-        [.. Symbols.Position, Symbols.Time], [.. mesh.Axes.Select(axis => axis.Position), Slots.Time.Value]);
+        [.. Symbols.Position, Symbols.Time], [.. Mesh.Axes.Select(axis => axis.Position), Slots.Time.Value]);
 
     /// <summary>The same for a formula that may also use the density, temperature and velocity of a state.</summary>
     public Expr Here(Expr formula, FlowState state) => Here(formula).Substitute(

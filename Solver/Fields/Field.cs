@@ -8,6 +8,12 @@ internal enum FieldRole
 
     /// <summary>An amount ρφ that the mass carries along. Snapshots hold φ, and a column holds ∫ρφ.</summary>
     Carried,
+
+    /// <summary>Its term gives its whole rate.</summary>
+    Own,
+
+    /// <summary>Not advanced in time: each stage stores in it what its term gives as its rate.</summary>
+    Noted,
 }
 
 /// <summary>A quantity per unit volume that each cell stores and each step advances.</summary>

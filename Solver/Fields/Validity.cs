@@ -11,6 +11,9 @@ internal static class Validity
     /// </summary>
     private const double LargestCvOverR = 1e4;
 
+    /// <summary>Less internal energy than this share of the kinetic energy is lost in its round-off.</summary>
+    private const double ResolvedShare = 1e-12;
+
     /// <summary>Each may count on those before it.</summary>
     public static IReadOnlyList<Requirement> Requirements { get; } =
     [
@@ -18,7 +21,9 @@ internal static class Validity
         new("has a temperature that is not positive and finite",
             (_, state) => [state.Temperature > 0, state.Temperature < double.PositiveInfinity]),
         new("is mechanically unstable: pressure does not rise with density",
-            (fluid, state) => [state[fluid.Properties.PressureByDensity] > 0], FailsInsideDome: true),
+            (fluid, state) =>
+                fluid.Properties.PassesUnstableStates ? [] : [state[fluid.Properties.PressureByDensity] > 0],
+            FailsInsideDome: true),
         new("is thermally unstable: the heat capacity cv is not positive",
             (fluid, state) => [state[fluid.Properties.Cv] > 0], FailsInsideDome: true),
         new("has a heat capacity that is not physical: the equation of state fails there", (fluid, state) =>
@@ -30,6 +35,11 @@ internal static class Validity
             state[fluid.Viscosity + fluid.BulkViscosity + fluid.Conductivity] < double.PositiveInfinity,
         ]),
     ];
+
+    /// <summary>The least temperature of a fluid that passes unstable states, and else null.</summary>
+    public static Expr? TemperatureFloor(Properties fluid, Expr rho, Expr kineticEnergy) => fluid.PassesUnstableStates
+        ? Max(fluid.Limits.TemperatureFloor.Of(rho, 0), ResolvedShare / fluid.Substance.GasConstant * kineticEnergy)
+        : null;
 
     /// <summary>A value in a valid state, and NaN in any other.</summary>
     public static Expr Guard(Expr value, Fluid fluid, FlowState state) => Requirements

@@ -14,6 +14,7 @@ internal static class FluxCatalogue
         ("keep-dg", (_, gradient) => new KeepDg(gradient)),
         ("keep-q", (_, _) => new KeepQ()),
         ("keep-s", (_, _) => new KeepS()),
+        ("apec", (_, _) => new Apec()),
         ForIdealGases("ranocha", new Ranocha()),
         ForIdealGases("chandrashekar", new Chandrashekar()),
         ForIdealGases("ismail-roe", new IsmailRoe()));

@@ -26,6 +26,9 @@ internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon)
         var gAlongRho = gDiagonal + gCross + 2 * Jump(fluid.DensityPart + zDensity);
         var density = If(Abs(rho2 - rho1) <= Switch * (0.5 * (rho1 + rho2)), Mean(rho1, rho2), pAlongRho / gAlongRho);
 
+        // Only an isotherm that is unstable between the two densities can put the mean outside them.
+        density = fluid.PassesUnstableStates ? Min(Max(density, Min(rho1, rho2)), Max(rho1, rho2)) : density;
+
         // Written over one denominator, with Δβ = (T₁ − T₂)/(T₁ T₂), to need one division.
         double halfR = fluid.Substance.GasConstant / 2;
         var gAlongBeta = gDiagonal - gCross + 2 * Jump(fluid.TemperaturePart);

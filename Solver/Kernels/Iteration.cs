@@ -7,7 +7,7 @@ namespace ClusterFlow.Solver.Kernels;
 internal sealed class Iteration
 {
     /// <summary>A cell that is still active after so many turns has failed.</summary>
-    public const int MostTurns = 60;
+    public const int MostTurns = 100;
 
     public Iteration(Expr loop)
     {

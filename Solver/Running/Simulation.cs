@@ -25,6 +25,7 @@ internal sealed class Simulation : IDisposable
     private readonly Lazy<Sweep> rate;
     private readonly Lazy<Sweep> measuredRate;
     private readonly Lazy<Sweep> advance;
+    private readonly Lazy<Sweep>[] settlements;
 
     /// <summary>The fields of terms that nothing has written yet. They start from their own first values.</summary>
     private readonly List<Field> unwritten;
@@ -50,6 +51,7 @@ internal sealed class Simulation : IDisposable
         rate = OnFirstUse(() => pipelines.Rate("rate"));
         measuredRate = OnFirstUse(() => pipelines.Rate("diagnostics", columns.SelectMany(column => column.Needs)));
         advance = OnFirstUse(pipelines.Advance);
+        settlements = [.. pipelines.Settlements().Select(pipeline => OnFirstUse(() => pipeline))];
 
         unwritten = [.. problem.Fields.Where(field => field.Role != FieldRole.Flow)];
         State =
@@ -116,6 +118,10 @@ internal sealed class Simulation : IDisposable
             }
 
             subdomain.MoveTo(method[index].Updates[0].Target);
+            foreach (var settlement in settlements)
+            {
+                subdomain.RunPointwise(settlement.Value);
+            }
         }
     }
 

@@ -13,5 +13,18 @@ internal sealed record Scheme
 
     public int Order { get; init; } = 2;
 
-    public bool CapturesShocks { get; init; }
+    public Dissipation Dissipation { get; init; }
+
+    /// <summary>Whether the temperature at an interface follows from a carried pressure, not from the energy.</summary>
+    public bool CarriesPressure { get; init; }
+
+    public bool CapturesShocks => Dissipation != Dissipation.None;
+}
+
+/// <summary>What acts where the flow is not smooth.</summary>
+internal enum Dissipation
+{
+    None,
+    Shock,
+    LaxFriedrichs,
 }

@@ -2,6 +2,7 @@ using ClusterFlow.Solver.Equations;
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Schemes;
+using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Stepping;
 
@@ -19,7 +20,8 @@ internal sealed class StagePipelines(Model model)
 
     private Source TemperatureRate => slots.Register(2, Field.Energy);
 
-    private bool Iterates => cell.State.Temperature.Op == Op.Iterate;
+    private bool Iterates { get; } =
+        model.Flow.Properties.Cv.DependsOn(Symbols.Temperature) || model.Flow.Scheme.CarriesPressure;
 
     private IReadOnlyList<Stage> Stages => model.Flow.Scheme.Integrator.Stages;
 
@@ -33,7 +35,7 @@ internal sealed class StagePipelines(Model model)
         Expr Blend(StageUpdate update, Field field) => Read(0, field)
             + Sum(update.Blend.Select((weight, register) => weight * (Read(register, field) - Read(0, field))));
         var stores = stage.Updates.SelectMany(update => slots.Fields.Select(field =>
-            (slots.Register(update.Target, field), Advanced(Blend(update, field), update, model.Rate[field]))));
+            (slots.Register(update.Target, field), Advanced(field, Blend(update, field), update, model.Rate[field]))));
 
         var next = stage.Updates[0];
         var blended = cell.StoredState.Temperature
@@ -59,7 +61,7 @@ internal sealed class StagePipelines(Model model)
         var forcing = model.Bulk?.Term.SourceAt(cell.State.Velocity) ?? Amounts.None;
         var stores = slots.Fields.Select(field => (
             slots.Register(1, field),
-            Advanced(slots.State(field).Value, update, slots.Register(1, field).Value + forcing[field])));
+            Advanced(field, slots.State(field).Value, update, slots.Register(1, field).Value + forcing[field])));
         var guess = Advanced(Temperature.Value, update, Iterates ? TemperatureRate.Value : 0);
         return new Pipeline("advance", [.. stores, (Slots.NextGuess, guess)]);
     }
@@ -67,6 +69,15 @@ internal sealed class StagePipelines(Model model)
     /// <summary>Gives fields their first values, from the flow in register 0.</summary>
     public Pipeline Initial(IEnumerable<Field> fields) => new(
         "initial", [.. fields.Select(field => (slots.Register(0, field), model.Flow.Here(field.Initial, cell.State)))]);
+
+    /// <summary>One for each term that sets fields after a stage. They work in place, on the current state.</summary>
+    public IEnumerable<Pipeline> Settlements() =>
+        from settlement in model.Terms.Select(term => term.Settle(model.Flow)).OfType<Settlement>()
+        let stores = settlement.Values.Select(entry => (slots.State(entry.Field), entry.Value))
+        select new Pipeline("settle", [.. stores, (Slots.Guess, settlement.Temperature)]);
+
+    private static Expr Advanced(Field field, Expr start, StageUpdate update, Expr rate) =>
+        field.Role == FieldRole.Noted ? rate : Advanced(start, update, rate);
 
     private static Expr Advanced(Expr start, StageUpdate update, Expr rate) =>
         update.RateWeight == 0 || rate.Value == 0 ? start : Fma(update.RateWeight * Slots.TimeStep.Value, rate, start);

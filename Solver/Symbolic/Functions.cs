@@ -83,6 +83,13 @@ public static class Functions
 
     internal static Expr Clamp(Expr x, double low, double high) => Min(high, Max(low, x));
 
+    /// <summary>
+    /// A value where a weight is above 0, and else another. A vector kernel skips what only the first needs, wherever
+    /// the weight is 0 in all its lanes.
+    /// </summary>
+    internal static Expr Seldom(Expr weight, Expr dear, Expr otherwise) =>
+        Simplifier.Make(Op.IfLess, [0, weight, dear, otherwise], payload: Rarity.Seldom);
+
     /// <summary>c₀ + c₁ x + c₂ x² + ..., by Horner's rule.</summary>
     internal static Expr Polynomial(Expr x, params IEnumerable<double> coefficients) =>
         coefficients.Reverse().Aggregate((Expr)0, (sum, coefficient) => sum * x + coefficient);

@@ -1,6 +1,7 @@
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Shocks;
 
 namespace ClusterFlow.Solver.Terms;
 
@@ -8,7 +9,7 @@ namespace ClusterFlow.Solver.Terms;
 /// The Euler terms, by flux differencing (LeFloch, Mercier and Rohde 2002, doi:10.1137/S003614290240069X). Whatever the
 /// two-point flux conserves at second order, this conserves at any. It adds no dissipation.
 /// </summary>
-internal sealed record Convection : Term
+internal record Convection : Term
 {
     /// <summary>The rates of a state's waves, in cells of given inverse widths.</summary>
     public static Rates WaveRates(Grid grid, IReadOnlyList<Expr> velocity, Expr c, IReadOnlyList<Expr> inverseWidths)
@@ -24,17 +25,7 @@ internal sealed record Convection : Term
         };
     }
 
-    /// <summary>A carried field takes the arithmetic mean of φ, which conserves ∫ρφ² as well as ∫ρφ.</summary>
-    public override Amounts PairFlux(DiscreteFlow flow, MeshAxis axis, int distance)
-    {
-        var (cell, there) = (flow.Cell, Index3.Along(axis.Number, distance));
-        var flux = Stencil.ComputeOncePerCell(
-            flow.Scheme.Flux.Flux(flow.Properties, cell.StoredState, cell.At(there), axis.Number));
-        var ofFlow = Amounts.OfFlow(flux[0], flux[1..^1], flux[^1]);
-        return ofFlow + Amounts.Of(
-            flow.CarriedFields,
-            field => ofFlow.Mass * Mean(cell.PerMass(field).Stored(), cell.PerMass(field).At(there)));
-    }
+    public override Amounts PairFlux(DiscreteFlow flow, MeshAxis axis, int distance) => Between(flow, axis, distance);
 
     public override Rates Rates(DiscreteFlow flow) => WaveRates(
         flow.Grid,
@@ -52,5 +43,18 @@ internal sealed record Convection : Term
             .ToList();
         var share = Min(1, Sum(switches)) / (flow.Grid.Cells.Volume * flow.Mesh.CellVolume);
         return switches.Count > 0 ? [Column.Integral("switched_fraction", flow.Mesh, share)] : [];
+    }
+
+    /// <summary>A carried field takes the arithmetic mean of φ, which conserves ∫ρφ² as well as ∫ρφ.</summary>
+    protected static Amounts Between(DiscreteFlow flow, MeshAxis axis, int distance)
+    {
+        var (cell, there) = (flow.Cell, Index3.Along(axis.Number, distance));
+        var flux = Stencil.ComputeOncePerCell(
+            flow.Scheme.Flux.Flux(flow.Properties, cell.StoredState, cell.At(there), axis.Number));
+        var ofFlow = Amounts.OfFlow(flux[0], flux[1..^1], flux[^1]);
+        var carried = Amounts.Of(
+            flow.CarriedFields,
+            field => ofFlow.Mass * Mean(cell.PerMass(field).Stored(), cell.PerMass(field).At(there)));
+        return ofFlow + carried + Tracers.Between(flow, axis, distance, ofFlow);
     }
 }

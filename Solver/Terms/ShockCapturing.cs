@@ -1,60 +1,74 @@
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Shocks;
 
 namespace ClusterFlow.Solver.Terms;
 
 /// <summary>
-/// Local Lax-Friedrichs dissipation between the pairs of cells that the scheme couples, scaled by a sensor. Each pair
-/// produces entropy, for any equation of state. Shocks and contacts spread over a few cells.
+/// Convection that takes shocks and interfaces. Each face gathers the central scheme's pair fluxes, blends them towards
+/// an upwind flux as far as the sensor asks, tops up the entropy that this makes, and limits the result. Every move is
+/// continuous, so round-off does not grow. In smooth flow it is the central scheme; it proves no entropy inequality.
 /// </summary>
-internal sealed record ShockCapturing : Term
+internal sealed record ShockCapturing : Convection
 {
-    /// <summary>
-    /// Distant pairs need dissipation only where their own flux could make a state negative: it sets in between jumps
-    /// of about a factor of 2 and of 4, given as |a − b| / (a + b).
-    /// </summary>
-    private static readonly Ramp StrongJump = new(0.3, 0.6);
+    /// <summary>The most diffusion that the top-up adds, over the wave speed. More smears contacts.</summary>
+    private const double LargestTopUp = 0.1;
 
-    public override Amounts PairFlux(DiscreteFlow flow, MeshAxis axis, int distance)
+    public override Amounts PairFlux(DiscreteFlow flow, MeshAxis axis, int distance) => Amounts.None;
+
+    public override Amounts GatheredFlux(DiscreteFlow flow, MeshAxis axis)
     {
-        var (strength, _) = Between(flow, axis, distance);
-        double weight = 2 * Differences.Weights(flow.Scheme.Order)[distance - 1];
-        return flow.Cell.Conserved.Map(value => -(strength * Jump(value, axis, distance)) / weight);
+        var (central, weight) = (Central(flow, axis), Weight(flow, axis));
+        var states = new Reconstruction(flow, axis);
+        var blend = weight * Hllc.Flux(states.Left, states.Right) + (1 - weight) * central;
+        var flux = ToppedUp(flow, axis, blend, central).Zip(central, (rough, smooth) => Seldom(weight, rough, smooth));
+        return new PositivityLimiter(flow, axis).Limit(flux);
     }
 
-    /// <summary>Gershgorin's bound on the rate at which it damps.</summary>
-    public override Rates Rates(DiscreteFlow flow) => new() { Diffusion = 4 * OverPairs(flow, pair => pair.Strength) };
-
-    public override IEnumerable<Column> Columns(DiscreteFlow flow) =>
-        [Column.Integral("shock_entropy_production", flow.Mesh, OverPairs(flow, pair => pair.Production))];
-
-    /// <summary>Between this cell and the one at a distance: the flux per jump, and the entropy made.</summary>
-    private static (Expr Strength, Expr Production) Between(DiscreteFlow flow, MeshAxis axis, int distance)
+    /// <summary>Upwinding damps the shortest wave at up to twice the wave rate.</summary>
+    public override Rates Rates(DiscreteFlow flow) => base.Rates(flow) with
     {
-        var (state, n) = (flow.Cell.State, axis.Number);
-        Expr Larger(Expr value, int a, int b) => Max(value.At(n, a), value.At(n, b));
-        Expr RelativeJump(Expr value) => Abs(Jump(value, axis, distance)) / (value.At(n, distance) + value.Stored());
+        Diffusion = 2 * Sum(flow.Mesh.ActiveAxes.Select(axis => Pairs.Share(
+            Weight(flow, axis) * FastestWave(flow, axis), axis, 1))),
+    };
 
-        var sensor = new ShockSensor(flow);
-        var need = distance == 1 ? 0.5 : Math.Abs(Differences.Weights(flow.Scheme.Order)[distance - 1])
-            * StrongJump.At(Max(RelativeJump(state.Density), RelativeJump(sensor.BulkModulus)));
-        var speed = Larger(Abs(state.Velocity[n]) + state[flow.Properties.SoundSpeed], 0, distance);
-        var strength = need * Larger(sensor.Along(axis), distance / 2, (distance + 1) / 2) * speed;
-
-        // Entropy is concave in the conserved state except across the two-phase dome, so the sign is checked.
-        var (variables, conserved) = (flow.Cell.EntropyVariables, flow.Cell.Conserved);
-        var alignment = Sum(Field.OfFlow(flow.Grid.Dimensions).Select(
-            field => Jump(variables[field], axis, distance) * Jump(conserved[field], axis, distance)));
-        strength = If(alignment > 0, strength, 0);
-        return (strength, strength * alignment);
+    public override IEnumerable<Column> Columns(DiscreteFlow flow)
+    {
+        var production = Sum(flow.Mesh.ActiveAxes.Select(
+            axis => Pairs.Share(-EntropyLoss(flow, axis, GatheredFlux(flow, axis) - Central(flow, axis)), axis, 1)));
+        return [.. base.Columns(flow), Column.Integral("shock_entropy_production", flow.Mesh, production)];
     }
 
-    private static Expr Jump(Expr value, MeshAxis axis, int distance) =>
-        value.At(axis.Number, distance) - value.Stored();
+    /// <summary>The flux of every pair that spans the face, with its weight.</summary>
+    private static Amounts Central(DiscreteFlow flow, MeshAxis axis) => Amounts.Total(
+        Differences.Weights(flow.Scheme.Order).Select((a, r) => 2 * a * Between(flow, axis, r + 1).Map(
+            flux => Sum(Enumerable.Range(0, r + 1).Select(back => flux.At(axis.Number, -back, Placement.Face))))));
 
-    private static Expr OverPairs(DiscreteFlow flow, Func<(Expr Strength, Expr Production), Expr> value) => Sum(
-        from axis in flow.Mesh.ActiveAxes
-        from distance in Enumerable.Range(1, flow.Scheme.Order / 2)
-        select Pairs.Share(value(Between(flow, axis, distance)), axis, distance));
+    /// <summary>The upwind flux's share. It is 1 on every face that a pair across a jump spans.</summary>
+    private static Expr Weight(DiscreteFlow flow, MeshAxis axis)
+    {
+        int reach = Math.Max(1, flow.Scheme.Order / 2 - 2);
+        var sensor = new ShockSensor(flow).Along(axis);
+        return Enumerable.Range(1 - reach, 2 * reach).Select(i => sensor.At(axis.Number, i)).Aggregate(Max);
+    }
+
+    private static Expr FastestWave(DiscreteFlow flow, MeshAxis axis) =>
+        Max(FaceState.OfCell(flow, axis, 0).Speed, FaceState.OfCell(flow, axis, 1).Speed);
+
+    /// <summary>Where a flux would make less entropy than the central one, just enough diffusion is added.</summary>
+    private static Amounts ToppedUp(DiscreteFlow flow, MeshAxis axis, Amounts flux, Amounts central)
+    {
+        var jump = FaceState.OfCell(flow, axis, 1).Densities - FaceState.OfCell(flow, axis, 0).Densities;
+        var (loss, gain) = (EntropyLoss(flow, axis, flux - central), EntropyLoss(flow, axis, jump));
+        var diffusion = Min(Max(loss / gain, 0), LargestTopUp * FastestWave(flow, axis));
+        return flux - If(gain > 0, diffusion, 0) * jump;
+    }
+
+    /// <summary>The entropy that a flux destroys, per unit area, across the entropy variables' jump.</summary>
+    private static Expr EntropyLoss(DiscreteFlow flow, MeshAxis axis, Amounts flux)
+    {
+        var jump = flow.Cell.EntropyVariables.Map(value => value.At(axis.Number, 1) - value.Stored());
+        return Sum(Field.OfFlow(flow.Grid.Dimensions).Select(field => jump[field] * flux[field]));
+    }
 }

@@ -21,11 +21,20 @@ internal abstract record Term
     /// </summary>
     public virtual Amounts PairFlux(DiscreteFlow flow, MeshAxis axis, int distance) => Amounts.None;
 
+    /// <summary>A convective flux on the face after this cell. The rate is its plain difference over Δx.</summary>
+    public virtual Amounts GatheredFlux(DiscreteFlow flow, MeshAxis axis) => Amounts.None;
+
     /// <summary>A flux on the face after this cell, whose divergence is a <see cref="Staggered"/> one.</summary>
     public virtual Amounts FaceFlux(DiscreteFlow flow, MeshAxis axis) => Amounts.None;
 
     /// <summary>What it adds per unit volume and time.</summary>
     public virtual Amounts Source(DiscreteFlow flow) => Amounts.None;
+
+    /// <summary>The rates of all terms together, with those of its own fields that follow from them.</summary>
+    public virtual Amounts Complete(DiscreteFlow flow, Amounts rate) => rate;
+
+    /// <summary>What it sets in each cell after every stage, from that cell alone; or null.</summary>
+    public virtual Settlement? Settle(DiscreteFlow flow) => null;
 
     /// <summary>How fast it acts in this cell, which limits the step.</summary>
     public virtual Rates Rates(DiscreteFlow flow) => new();
@@ -36,3 +45,6 @@ internal abstract record Term
     /// <summary>The case's formulas that it uses, at this cell. Each sweep checks their values.</summary>
     public virtual IEnumerable<Formula> Formulas(DiscreteFlow flow) => [];
 }
+
+/// <summary>New values for some fields of a cell, and the temperature that goes with them.</summary>
+internal sealed record Settlement(IReadOnlyList<(Field Field, Expr Value)> Values, Expr Temperature);

@@ -10,9 +10,11 @@ internal static class TermCatalogue
 {
     private static readonly TermKind[] Kinds =
     [
-        new(_ => new Convection()),
+        new(input => input.Scheme.Dissipation == Dissipation.Shock ? new ShockCapturing() : new Convection()),
         new(input => input.Fluid.IsDiffusive ? new Diffusion() : null),
-        new(input => input.Scheme.CapturesShocks ? new ShockCapturing() : null),
+        new(input => input.Scheme.Dissipation == Dissipation.LaxFriedrichs ? new LaxFriedrichs() : null),
+        new(input => input.Scheme.CapturesShocks ? new StateCensus() : null),
+        new(input => input.Scheme.CarriesPressure ? new PressureInterfaces(input.Fluid.Properties) : null),
         new(VolumeSources.Read, "sources.body_force", "sources.gravity", "sources.heating"),
         new(BulkForcing.Read, "sources.bulk_mass_flux"),
     ];

@@ -5,20 +5,13 @@ namespace ClusterFlow.Solver.Thermodynamics;
 /// <see cref="Symbols.Density"/> and <see cref="Symbols.Temperature"/>. The relations are those of Span and Wagner
 /// (1996, doi:10.1063/1.555991).
 /// </summary>
-internal sealed class Properties
+internal sealed record Properties
 {
-    /// <summary>After a third-order correction of this size, the error is below round-off.</summary>
-    private const double TemperatureTolerance = 1e-6;
-
-    /// <summary>Next to a cusp in cv the convergence is slower, so the correction itself must be small.</summary>
-    private const double CuspTolerance = 1e-11;
-
-    // One correction changes T by at most these shares, which keeps it positive and out of cv's far extrapolation.
-    private const double LargestFall = 0.25;
-    private const double LargestRise = 0.5;
-
     private static readonly Expr Rho = Symbols.Density;
     private static readonly Expr T = Symbols.Temperature;
+
+    private readonly Expr soundSpeedSquaredAnywhere;
+    private readonly Lazy<StateLimits> limits;
 
     public Properties(IEquationOfState equation)
     {
@@ -44,6 +37,8 @@ internal sealed class Properties
         PressureByTemperature = R * (Rho * pByTemperature);
         EnergyDensityByDensity = -R * (T * (t + d.ScaledDerivative(T)));
         SoundSpeedSquared = R * (T * (pByDensity + Square(pByTemperature) * (1 / cvOverR)));
+        soundSpeedSquaredAnywhere = R * (T * (Max(pByDensity, 0) + Square(pByTemperature) * (1 / cvOverR)));
+        limits = new(() => new StateLimits(this));
     }
 
     public IEquationOfState Equation { get; }
@@ -80,28 +75,25 @@ internal sealed class Properties
     /// <summary>∂(ρe)/∂ρ at constant temperature, which is also ∂(gβ)/∂β at constant density.</summary>
     public Expr EnergyDensityByDensity { get; }
 
-    public Expr SoundSpeedSquared { get; }
+    /// <summary>∂(ρe)/∂ρ at constant pressure.</summary>
+    public Expr EnergyDensityAlongIsobar => EnergyDensityByDensity - PressureByDensity / Grueneisen;
+
+    /// <summary>Γ, which is ∂p/∂(ρe) at constant density.</summary>
+    public Expr Grueneisen => PressureByTemperature / (Rho * Cv);
+
+    public Expr SoundSpeedSquared { get; private init; }
 
     public Expr SoundSpeed => Sqrt(SoundSpeedSquared);
 
-    /// <summary>
-    /// The temperature at a density and an internal energy, to round-off, or NaN if the iteration fails.
-    /// Only compiled kernels can evaluate it, unless the heat capacity is constant.
-    /// </summary>
-    public Expr TemperatureAt(Expr rho, Expr energy, Expr guess)
-    {
-        if (!Cv.DependsOn(T))
-        {
-            return 1 + (energy - InternalEnergy.Of(rho, 1)) / Cv.Of(rho, 1);
-        }
+    public StateLimits Limits => limits.Value;
 
-        // Newton's step with Chebyshev's correction for curvature, both bounded for guesses that are far off.
-        // newton is ΔT/T, and curvature is ΔT (∂cv/∂T)/cv; they are grouped so as to share one division.
-        var target = Expr.Variable("<energy>");
-        var newton = (target - InternalEnergy) * (1 / (T * Cv));
-        var curvature = newton * Cv.ScaledDerivative(T) * (T * (1 / (T * Cv)));
-        var correction = T * Clamp(newton * (1 - 0.5 * Clamp(curvature, -1, 1)), -LargestFall, LargestRise);
-        double tolerance = Equation.IsSmooth ? TemperatureTolerance : CuspTolerance;
-        return Iterate(guess, unknown => correction.Substitute([Rho, T, target], [rho, unknown, energy]), tolerance);
-    }
+    /// <summary>Whether states are held to the <see cref="Limits"/>. If not, an unstable one is not valid.</summary>
+    public bool PassesUnstableStates { get; private init; }
+
+    /// <summary>
+    /// The same fluid for a scheme that passes through unstable states. Its speed of sound leaves out a negative
+    /// ∂p/∂ρ, and so stays real.
+    /// </summary>
+    public Properties ThroughUnstableStates() =>
+        this with { SoundSpeedSquared = soundSpeedSquaredAnywhere, PassesUnstableStates = true };
 }

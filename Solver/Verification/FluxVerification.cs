@@ -32,6 +32,7 @@ internal static class FluxVerification
             new("positive density mean", leastMean > 0, leastMean, "least mean over the smaller density"),
             Worst("entropy conservation", (left, right) => entropy.Check(flux.Between(left, right), left, right)),
             Worst("kinetic-energy consistency", (left, right) => kinetic.Check(flux.Between(left, right), left, right)),
+            .. new PressureEquilibrium(fluid, flux).Findings(pairs.Select(pair => pair.Left)),
             Worst("thermodynamic compatibility", (left, _) => euler.Entropy.PrimalCompatibility(left)),
         ];
 

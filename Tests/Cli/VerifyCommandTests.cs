@@ -22,6 +22,21 @@ internal sealed class VerifyCommandTests
         Assert.That(findings.Single(finding => !finding.Holds).Value, Is.GreaterThan(1e-6));
     }
 
+    [Test]
+    public void ApecGivesUpEntropyForAnOrderInPressureEquilibrium()
+    {
+        var findings = Findings(MainJob, "--set", "scheme.flux=apec");
+        Assert.That(findings.Single(finding => !finding.Holds).Name, Is.EqualTo("entropy_conservation"));
+        Assert.That(findings.Single(f => f.Name == "near_pressure_equilibrium").Value, Is.EqualTo(3).Within(0.05));
+    }
+
+    [TestCase("ranocha", true)]
+    [TestCase("keep-q", false)]
+    public void OfAnIdealGasSomeFluxesKeepThePressureExactly(string flux, bool keeps) => Assert.That(
+        Findings(MainJob, "--set", $"scheme.flux={flux}", "--set", "fluid.eos=ideal-gas")
+            .Exists(finding => finding.Name.EndsWith("pressure_equilibrium", StringComparison.Ordinal)),
+        Is.EqualTo(keeps));
+
     [TestCaseSource(typeof(TestFluids), nameof(TestFluids.Files))]
     public void AFluidFileAloneWillDo(string file)
     {

@@ -94,7 +94,7 @@ internal sealed class ExecutedPtxTests
     [Category("Ptx")]
     public void OtherFluxesAndFluids(string change) => Compare(Flow.Lopsided(change));
 
-    [TestCase(0, -1.0, "the density is not positive")]
+    [TestCase(0, -1.0, "a density that is not positive")]
     [TestCase(4, double.NaN, "not finite")]
     [TestCase(4, -1e12, "temperature")]
     public void AFailureNamesTheSameCellAsOnTheCpu(int field, double value, string cause)

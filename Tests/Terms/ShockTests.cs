@@ -64,7 +64,7 @@ internal sealed class ShockTests
     }
 
     [Test]
-    public void TheDissipationMakesTheEntropyThatItReportsAndNeverLess(
+    public void LaxFriedrichsMakesTheEntropyThatItReportsAndNeverLess(
         [Values("ideal-gas", "van-der-waals", "peng-robinson", "kunz-wagner")] string eos, [Values(2, 8)] int order)
     {
         for (int seed = 0; seed < 12; seed++)
@@ -73,7 +73,7 @@ internal sealed class ShockTests
             using var flow = Flow.Of(
                 "Tests/Reference/runs/lopsided-2d-ideal-gas.json",
                 $"fluid={{\"substance\": \"CO2\", \"eos\": \"{eos}\"}}",
-                "scheme.dissipation=shock", $"scheme.order={order}",
+                "scheme.dissipation=lax-friedrichs", $"scheme.order={order}",
                 $"initial.density=rho_c * (0.8 + {size} * 0.7 * random({seed}))",
                 $"initial.temperature=T_c * (1.6 + {size} * 0.55 * random({seed + 100}))",
                 $"initial.velocity=[\"{size} * 300 * random({seed + 200})\", \"{size} * 300 * random({seed + 300})\"]");

@@ -22,7 +22,8 @@ internal sealed class InversionTests
         var (energy, guess) = (Expr.Variable("e"), Expr.Variable("guess"));
         var forward = Compile(fluid.InternalEnergy, fluid.Cv);
         var backward = new CompiledFunction(
-            [Symbols.Density, energy, guess], [fluid.TemperatureAt(Symbols.Density, energy, guess)]);
+            [Symbols.Density, energy, guess],
+            [new TemperatureSearch(fluid).FromEnergy(Symbols.Density, energy, guess)]);
         var states = new StableStates(fluid);
         var (e, cv, found) = (new double[Batch], new double[Batch], new double[Batch]);
         foreach (double offset in new[] { 0, 1e-9, -1e-7, 9e-7, -1e-5, 1e-4, -1e-3, 1e-2, 0.3 })

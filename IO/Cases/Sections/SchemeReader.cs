@@ -1,5 +1,6 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
+using ClusterFlow.Solver;
 using ClusterFlow.Solver.Fluxes;
 using ClusterFlow.Solver.Schemes;
 using ClusterFlow.Solver.Thermodynamics;
@@ -9,9 +10,12 @@ namespace ClusterFlow.IO.Cases.Sections;
 /// <summary>Reads <c>scheme</c>.</summary>
 internal static class SchemeReader
 {
+    private static readonly IReadOnlyDictionary<string, Dissipation> Dissipations = Catalogue.Of(
+        ("none", Dissipation.None), ("shock", Dissipation.Shock), ("lax-friedrichs", Dissipation.LaxFriedrichs));
+
     public static Scheme Read(Entry section, Scope scope, IEquationOfState equation)
     {
-        section.WithKeys("flux", "discrete_gradient", "switch", "integrator", "order", "dissipation");
+        section.WithKeys("flux", "discrete_gradient", "switch", "integrator", "order", "dissipation", "interfaces");
         double limit = Named(section["switch"], FluxCatalogue.Switches);
         var gradient = Named(section["discrete_gradient"], FluxCatalogue.Gradients)(limit);
         var flux = Named(section["flux"], FluxCatalogue.Fluxes);
@@ -22,7 +26,8 @@ internal static class SchemeReader
             Integrator = section["integrator"].Optional?.Choice(Integrator.All, method => method.Name)
                 ?? defaults.Integrator,
             Order = section["order"].IsPresent ? Order(section["order"], scope) : defaults.Order,
-            CapturesShocks = section["dissipation"].Optional?.Choice("none", "shock") == "shock",
+            Dissipation = Named(section["dissipation"], Dissipations),
+            CarriesPressure = section["interfaces"].Optional?.Choice("conservative", "pressure") == "pressure",
         };
     }
 

@@ -11,14 +11,26 @@ internal sealed class LoopEmitter(
     private readonly Dictionary<int, LocalBuilder> locals = [];
     private readonly RowMemory memory = new(il, target);
 
-    /// <summary>Given a variable to test, the method returns whether that is other than 0 in any lane.</summary>
-    public void Emit(Instruction[] instructions, IReadOnlyList<Location> prefetches, Expr? tested)
+    /// <summary>
+    /// Given a variable to test, the method returns whether that is other than 0 in any lane. Given a guard, it skips
+    /// the vectors in which that is 0 throughout.
+    /// </summary>
+    public void Emit(Instruction[] instructions, IReadOnlyList<Location> prefetches, Expr? tested, Expr? guard)
     {
         var any = il.DeclareLocal(typeof(bool));
         il.Emit(OpCodes.Ldc_I4_0);
         il.Emit(OpCodes.Stloc, any);
         memory.StartLoop();
         registers.StartLoop(instructions.Length);
+        var skipped = il.DefineLabel();
+        if (guard is not null)
+        {
+            memory.Open(HomeOf(guard)!.Value);
+            memory.Load(HomeOf(guard)!.Value);
+            target.AnyNonZero(il);
+            il.Emit(OpCodes.Brfalse, skipped);
+        }
+
         int fetched = 0;
         foreach (var (index, instruction) in instructions.Index())
         {
@@ -45,6 +57,7 @@ internal sealed class LoopEmitter(
             il.Emit(OpCodes.Stloc, any);
         }
 
+        il.MarkLabel(skipped);
         memory.EndLoop();
         il.Emit(OpCodes.Ldloc, any);
         il.Emit(OpCodes.Ret);

@@ -7,7 +7,7 @@ namespace ClusterFlow.Solver.Kernels.Cpu;
 internal sealed unsafe class RowKernel
 {
     /// <summary>RyuJIT stops optimising a method that is much longer.</summary>
-    private const int LongestLoop = 900;
+    private const int LongestLoop = 780;
 
     private static readonly Type[] Signature = [typeof(nint), typeof(nint), typeof(nint), typeof(nint)];
     private static readonly ConcurrentDictionary<(RowProgram, VectorTarget), Lazy<RowKernel>> Compiled = new();
@@ -26,18 +26,19 @@ internal sealed unsafe class RowKernel
         var row = DefineMethod(name, typeof(void));
         var longest = loops.SelectMany(section => section).MaxBy(loop => loop.Length);
         int loopCount = 0;
-        DynamicMethod Emit(Instruction[] loop, Expr? tested)
+        DynamicMethod Emit(Instruction[] loop, Expr? tested, Expr? guard)
         {
             var method = DefineMethod($"{name} loop {loopCount++}", typeof(bool));
             new LoopEmitter(method.GetILGenerator(), target, registers, scratch, pool)
-                .Emit(loop, loop == longest ? program.Prefetches : [], tested);
+                .Emit(loop, loop == longest ? program.Prefetches : [], tested, guard);
             LongestMethod = Math.Max(LongestMethod, method.GetILGenerator().ILOffset);
             return method;
         }
 
         foreach (var (section, parts) in sections.Zip(loops))
         {
-            var methods = parts.Select((loop, k) => Emit(loop, k == parts.Count - 1 ? section.While : null));
+            var methods = parts.Select(
+                (loop, k) => Emit(loop, k == parts.Count - 1 ? section.While : null, section.Guard));
             CallSection(row.GetILGenerator(), [.. methods], repeats: section.While is not null);
         }
 

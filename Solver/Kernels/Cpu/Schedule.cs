@@ -20,6 +20,9 @@ internal sealed record Instruction(Expr Node, Location? Target = null, Expr? Var
 /// </summary>
 internal sealed record Section(List<Instruction> Instructions, Expr? While = null)
 {
+    /// <summary>The section is skipped for a vector in which this is 0 in every lane.</summary>
+    public Expr? Guard { get; init; }
+
     /// <summary>What a repeated section reads but does not compute.</summary>
     public IEnumerable<Expr> ReadOnEveryTurn => While is null ? [] : Instructions.SelectMany(step => step.Inputs)
         .Except(Instructions.Where(step => step.Computes).Select(step => step.Node));
@@ -30,10 +33,12 @@ internal sealed class Schedule
 {
     private readonly HashSet<Expr> known;
     private readonly ILookup<Expr, (Location Target, Expr Value)> earlyStores;
+    private readonly GuardedWork guarded;
 
     public Schedule(RowProgram program)
     {
         known = [.. program.Leaves.Keys];
+        guarded = new GuardedWork(program);
         var inPlace = program.Stores.ToLookup(store => program.Leaves.Values.Any(
             leaf => (leaf.Pointer, leaf.Displacement) == (store.Target.Pointer, store.Target.Displacement)));
         earlyStores = inPlace[false].ToLookup(store => Pass.WithoutSign(store.Value));
@@ -73,11 +78,30 @@ internal sealed class Schedule
         }
         else
         {
+            if (node.Payload is Rarity.Seldom)
+            {
+                Guard(node.Operands[1]);
+            }
+
             Array.ForEach(node.Operands, Visit);
             Current.Add(new Instruction(node));
         }
 
         Current.AddRange(earlyStores[node].Select(store => new Instruction(store.Value, store.Target)));
+    }
+
+    /// <summary>Gives all that is needed only where a weight is above 0 a section of its own, once.</summary>
+    private void Guard(Expr weight)
+    {
+        var own = guarded.Take(weight);
+        if (own.Count > 0)
+        {
+            var inputs = own.SelectMany(node => node.Operands).Select(Pass.WithoutSign).Except(own);
+            inputs.Prepend(weight).ToList().ForEach(Visit);
+            Sections.Add(new Section([]) { Guard = Pass.WithoutSign(weight) });
+            own.ForEach(Visit);
+            Sections.Add(new Section([]));
+        }
     }
 
     private void Iterate(Expr node)

@@ -2,16 +2,13 @@ using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
 
-namespace ClusterFlow.Solver.Terms;
+namespace ClusterFlow.Solver.Shocks;
 
 /// <summary>Tells discontinuities from smooth or vortical flow.</summary>
 internal sealed class ShockSensor(DiscreteFlow flow)
 {
     /// <summary>A velocity gradient below this share of c/Δx is round-off, and counts as compression.</summary>
     private const double StillGradient = 1e-6;
-
-    /// <summary>Keeps the ratio of bend to slope finite in a uniform flow.</summary>
-    private const double FlatSlope = 1e-12;
 
     /// <summary>Fourth differences of a resolved flow lie below it, and those of a weak shock above.</summary>
     private static readonly Ramp Unresolved = new(5e-5, 1e-3);
@@ -33,22 +30,19 @@ internal sealed class ShockSensor(DiscreteFlow flow)
         Watched[] thermodynamic =
             [new(state.Density, state.Density), new(state[flow.Properties.Pressure], BulkModulus)];
         Watched[] all = [.. thermodynamic, new(state.Velocity[axis.Number], state[flow.Properties.SoundSpeed])];
-        Expr Relative(Watched[] variables, Func<Func<int, Expr>, Expr> measure) => Sum(variables.Select(
-            variable => measure(i => variable.Value.At(axis.Number, i))
-                * (1 / Sum(Enumerable.Range(-1, 3).Select(i => variable.Scale.At(axis.Number, i))))));
-
-        // The amplitude of the shortest wave that has this fourth difference, over the mean of three scales.
-        Expr Roughness(Watched[] variables) =>
-            3.0 / 16 * Relative(variables, q => Abs(q(2) + q(-2) - 4 * (q(1) + q(-1)) + 6 * q(0)));
 
         // A rough velocity alone is only turbulence, so it cannot overrule the test for compression.
-        var gate = Max(Compression() * Unresolved.At(Roughness(all)), Discontinuous.At(Roughness(thermodynamic)));
-
-        // Swanson and Turkel (1992), doi:10.1016/0021-9991(92)90007-L: 1 at an extremum and 0 on a straight slope.
-        var bend = Relative(all, q => Abs(q(1) + q(-1) - 2 * q(0)));
-        var slope = Relative(all, q => Abs(q(1) - q(0)) + Abs(q(0) - q(-1)));
-        return gate * (bend / (slope + FlatSlope));
+        return Max(
+            Compression() * Unresolved.At(Roughness(all, axis)), Discontinuous.At(Roughness(thermodynamic, axis)));
     }
+
+    /// <summary>The amplitude of the shortest wave with these fourth differences, over its mean scale.</summary>
+    private static Expr Roughness(Watched[] variables, MeshAxis axis) => 3.0 / 16 * Sum(variables.Select(variable =>
+    {
+        Expr Both(Expr value, int distance) => value.At(axis.Number, distance) + value.At(axis.Number, -distance);
+        var (q, scale) = variable;
+        return Abs(Both(q, 2) - 4 * Both(q, 1) + 6 * q.Stored()) / (Both(scale, 1) + scale.Stored());
+    }));
 
     /// <summary>
     /// 0 where shear and rotation outweigh compression, and 1 where there are none. Ducros et al. (1999,

@@ -1,0 +1,35 @@
+using ClusterFlow.Solver.Diagnostics;
+using ClusterFlow.Solver.Terms;
+
+namespace ClusterFlow.Cli.Running;
+
+/// <summary>Notices, once each, floored cells and unstable ones that are more than a brief effect of mixing.</summary>
+internal sealed class StateWatch
+{
+    /// <summary>Cells that a front has mixed recover within fewer steps than this.</summary>
+    private const int BriefSteps = 100;
+
+    private long? unstableSince;
+    private bool hasWarnedOfUnstable;
+    private bool hasWarnedOfFloor;
+
+    public IEnumerable<string> NewWarnings(long step, Measurement row, bool isAtEnd)
+    {
+        var (unstable, floored) = (row[StateCensus.Unstable], row[StateCensus.Floored]);
+        unstableSince = unstable > 0 ? unstableSince ?? step : null;
+        if (unstableSince is { } since && (isAtEnd || step - since >= BriefSteps) && !hasWarnedOfUnstable)
+        {
+            hasWarnedOfUnstable = true;
+            yield return $"{unstable} cells are mechanically unstable, and some have been since step {since}. They " +
+                "are in the two-phase region, where a real fluid would boil or condense and these results do not " +
+                "hold. If they lie on a sharp interface, scheme.interfaces \"pressure\" keeps them out.";
+        }
+
+        if (floored > 0 && !hasWarnedOfFloor)
+        {
+            hasWarnedOfFloor = true;
+            yield return $"{floored} cells have too little energy for any usable temperature, and are held at a " +
+                "floor. Their energy is untouched, but their temperature and pressure are not to be trusted.";
+        }
+    }
+}
