@@ -7,9 +7,11 @@ namespace ClusterFlow.IO;
 /// <summary>Reads a text file that a user brings, however their editor saved it.</summary>
 internal static class TextFile
 {
-    /// <summary>The text of a file in UTF-8, UTF-16 or UTF-32, with every line ending as '\n'.</summary>
+    /// <summary>
+    /// The text of a file in UTF-8, UTF-16 or UTF-32, or else in the fallback, with every line ending as '\n'.
+    /// </summary>
     /// <exception cref="SetupException">The file cannot be read, is too large, or is in another encoding.</exception>
-    public static string Read(string path, int mostMegabytes)
+    public static string Read(string path, int mostMegabytes, Encoding? fallback = null)
     {
         byte[] bytes = ReadBytes(path, mostMegabytes);
         string text = bytes switch
@@ -18,6 +20,7 @@ internal static class TextFile
             [0, 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(bytes),
             [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode.GetString(bytes),
             [0xFE, 0xFF, ..] or [0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
+            _ when fallback is not null && !Utf8.IsValid(bytes) => fallback.GetString(bytes),
             _ => DecodeUtf8(bytes, path),
         };
         return text.TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n');
