@@ -41,7 +41,9 @@ internal sealed class Interpreter
                 arguments[k] = values[operands[slot][k]];
             }
 
-            values[slot] = Apply(nodes[slot].Op, arguments, nodes[slot].Number);
+            values[slot] = nodes[slot].Payload is NumberList list
+                ? list.At(arguments[0])
+                : Apply(nodes[slot].Op, arguments, nodes[slot].Number);
         }
 
         return [.. outputs.Select(slot => values[slot])];

@@ -62,8 +62,11 @@ internal enum Op
     /// <summary>The sign and exponent bits of a, as the low bits of 2⁵².</summary>
     ShiftBitsRight,
 
-    // These are lowered like Exp. New operations go last: the numbers set the order of factors, and so the last bits.
+    // Three that are lowered like Exp. New ones go last: the numbers set the order of factors, and so the last bits.
     Floor,
     Erf,
     Erfc,
+
+    /// <summary>Entry a of the payload, a <see cref="NumberList"/>.</summary>
+    Lookup,
 }

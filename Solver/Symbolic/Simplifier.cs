@@ -68,6 +68,8 @@ internal static class Simplifier
                 return Multiply(operands[0], operands[1]);
             case Op.Divide:
                 return Divide(operands[0], operands[1]);
+            case Op.Lookup when operands[0].Value is { } index:
+                return ((NumberList)payload!).At(index);
             case Op.Power when number is 0 or 1:
                 return number == 0 ? 1 : operands[0];
             case Op.IfLess or Op.IfLessOrEqual or Op.IfEqual when operands[2] == operands[3]:

@@ -83,6 +83,10 @@ internal sealed class VectorTarget
                 push(x[0]);
                 ShiftBits(il, node.Op == Op.ShiftBitsLeft);
                 break;
+            case Op.Lookup:
+                push(x[0]);
+                Lookups.Emit(il, (NumberList)node.Payload!, Lanes);
+                break;
             default:
                 Array.ForEach(x, push);
                 var (owner, method) = Intrinsic(node.Op);

@@ -10,6 +10,7 @@ internal sealed class GpuKernel : IKernel, IDisposable
     private readonly int thickness;
     private readonly bool hasSums;
     private readonly Totals? totals;
+    private readonly DeviceLists lists;
 
     public GpuKernel(IGpu gpu, WorkPool pool, Pipeline pipeline, FieldLayout layout)
     {
@@ -21,6 +22,7 @@ internal sealed class GpuKernel : IKernel, IDisposable
             var kernel = PassKernel.Of(step.Pass, k == plan.Count - 1 ? name : $"{name}_cells{k + 1}");
             return (kernel, gpu.Load(kernel.Method), step.Margin);
         })];
+        lists = new DeviceLists(gpu, plan.SelectMany(step => step.Pass.Lists));
         work = plan[0].Pass.Work;
         thickness = pool.Reserve(work);
         totals = hasSums || pipeline.Maxima.Count > 0
@@ -38,7 +40,7 @@ internal sealed class GpuKernel : IKernel, IDisposable
             foreach (var (kernel, handle, margin) in passes)
             {
                 var cells = new Box(slab.Start + margin.Start, slab.End + margin.End);
-                kernel.Launch(gpu, handle, cells, bindings, WorkAt(cells.Start), totals);
+                kernel.Launch(gpu, handle, cells, bindings, lists, WorkAt(cells.Start), totals);
             }
 
             if (hasSums)
@@ -50,5 +52,9 @@ internal sealed class GpuKernel : IKernel, IDisposable
 
     public void Collect(Span<long> sums, Span<long> maxima) => totals?.Collect(sums, maxima);
 
-    public void Dispose() => totals?.Dispose();
+    public void Dispose()
+    {
+        totals?.Dispose();
+        lists.Dispose();
+    }
 }

@@ -7,8 +7,12 @@ namespace ClusterFlow.Solver.Kernels.Gpu;
 internal sealed record GpuPass(
     IReadOnlyList<(Source Target, Expr Value)> Stores, IReadOnlyList<Expr> Maxima, WorkLayout Work)
 {
-    public IReadOnlyList<Source> Loads { get; } =
-        [.. Graph.Nodes([.. Stores.Select(store => store.Value), .. Maxima]).Select(n => n.Payload).OfType<Source>()];
+    private readonly List<Expr> nodes = Graph.Nodes([.. Stores.Select(store => store.Value), .. Maxima]);
+
+    public IReadOnlyList<Source> Loads => field ??= [.. nodes.Select(node => node.Payload).OfType<Source>()];
+
+    public IReadOnlyList<NumberList> Lists =>
+        field ??= [.. nodes.Select(node => node.Payload).OfType<NumberList>().Distinct()];
 
     /// <summary>
     /// The passes of a pipeline, each with its margin. Only what is dear is stored. Factors and faces are recomputed

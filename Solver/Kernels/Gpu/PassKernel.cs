@@ -19,7 +19,7 @@ internal sealed class PassKernel
 
     private readonly GpuPass pass;
 
-    /// <summary>The arrays, tables and parameters that follow the fixed arguments.</summary>
+    /// <summary>The arrays, tables and parameters that follow the fixed arguments. Lists come last.</summary>
     private readonly Source[] sources;
 
     private PassKernel(GpuPass pass, string name)
@@ -27,7 +27,7 @@ internal sealed class PassKernel
         this.pass = pass;
         sources = [.. pass.Loads.Concat(pass.Stores.Select(store => store.Target))
             .Where(source => !WorkLayout.Holds(source)).Select(Whole).Distinct()];
-        Type[] parameters = [typeof(int), typeof(int), .. Enumerable.Repeat(typeof(long), FixedCount + sources.Length)];
+        Type[] parameters = [typeof(int), typeof(int), .. Enumerable.Repeat(typeof(long), ArgumentCount)];
         Method = EntryPoints.Define(name, parameters, Emit);
     }
 
@@ -51,6 +51,8 @@ internal sealed class PassKernel
 
     private static int FixedCount => Argument.FirstSource - Argument.Width;
 
+    private int ArgumentCount => FixedCount + sources.Length + pass.Lists.Count;
+
     /// <summary>The kernel of a pass. Equal passes have the same one.</summary>
     public static PassKernel Of(GpuPass pass, string name) => Known.GetOrAdd(pass, _ => new PassKernel(pass, name));
 
@@ -68,13 +70,13 @@ internal sealed class PassKernel
         (uint)block / (uint)alongX / (uint)across % (uint)planes;
 
     /// <summary>Runs over a box. Every address, <paramref name="work"/> too, is that of its first cell.</summary>
-    public void Launch(IGpu gpu, nint handle, Box box, Bindings bindings, long work, Totals? totals)
+    public void Launch(IGpu gpu, nint handle, Box box, Bindings bindings, DeviceLists lists, long work, Totals? totals)
     {
         var (size, layout) = (box.Size, pass.Work.Fields);
         int alongX = Ceiling(size.X, IGpu.WarpSize);
         int strips = Ceiling(size.Y, RowsPerBlock * BlocksPerStrip);
         int across = Ceiling(size.Y, RowsPerBlock * strips);
-        Span<long> arguments = stackalloc long[FixedCount + sources.Length];
+        Span<long> arguments = stackalloc long[ArgumentCount];
         ReadOnlySpan<long> first =
             [size.X, size.Y, alongX, across, size.Z, work, totals?.Address ?? 0, totals?.Pitch ?? 0];
         first.CopyTo(arguments);
@@ -88,6 +90,11 @@ internal sealed class PassKernel
                     + layout.TableIndexOf(axis, box.Start[axis]) * (long)sizeof(double),
                 _ => ((GpuArray)bindings.Arrays[index]).Address + layout.IndexOf(box.Start) * SizeOf(sources[k]),
             };
+        }
+
+        for (int k = 0; k < pass.Lists.Count; k++)
+        {
+            arguments[FixedCount + sources.Length + k] = lists.AddressOf(pass.Lists[k]);
         }
 
         gpu.Launch(handle, checked(alongX * across * size.Z * strips), arguments);
@@ -165,7 +172,9 @@ internal sealed class PassKernel
             il.Emit(OpCodes.Add);
         }
 
-        new ScalarEmitter(il, PushAddress).Emit(pass, copy);
+        void PushList(NumberList list) =>
+            Push(Argument.FirstSource + (short)(sources.Length + pass.Lists.ToList().IndexOf(list)));
+        new ScalarEmitter(il, PushAddress, PushList).Emit(pass, copy);
         il.MarkLabel(end);
     }
 }

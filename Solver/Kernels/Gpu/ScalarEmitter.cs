@@ -7,7 +7,8 @@ namespace ClusterFlow.Solver.Kernels.Gpu;
 /// <summary>Writes the IL of a pass for one cell, in forms that ILGPU compiles to the very bits of the CPU's.</summary>
 /// <param name="il">Where to.</param>
 /// <param name="pushAddress">Pushes a source's address as a long, or a parameter's bits.</param>
-internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress)
+/// <param name="pushList">Pushes a list's address as a long.</param>
+internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress, Action<NumberList> pushList)
 {
     /// <summary>A method has at most 65,535 locals, and a few hold addresses.</summary>
     private const int MostValues = 65_000;
@@ -110,6 +111,17 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress)
         il.Emit(OpCodes.Conv_R8);
     }
 
+    private void Lookup(NumberList list, Expr index)
+    {
+        pushList(list);
+        Call(Fma, index, 1, NumberList.IndexShift);
+        il.Emit(OpCodes.Call, ToBits);
+        il.Emit(OpCodes.Ldc_I8, list.IndexMask);
+        il.Emit(OpCodes.And);
+        il.Emit(OpCodes.Ldc_I8, (long)sizeof(double));
+        Array.ForEach([OpCodes.Mul, OpCodes.Add, OpCodes.Conv_U, OpCodes.Ldind_R8], il.Emit);
+    }
+
     private void Compute(Expr node)
     {
         var x = node.Operands;
@@ -117,6 +129,9 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress)
         {
             case Op.Load:
                 Load((Source)node.Payload!);
+                break;
+            case Op.Lookup:
+                Lookup((NumberList)node.Payload!, x[0]);
                 break;
             case Op.Iterate:
                 Iterate(new Iteration(node));
