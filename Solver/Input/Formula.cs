@@ -5,6 +5,7 @@ internal enum Sign
 {
     Any,
     Positive,
+    NotNegative,
 }
 
 /// <summary>A formula of a case, which keeps its key so that it can be named if it has no valid value.</summary>
@@ -14,10 +15,14 @@ internal enum Sign
 internal sealed record Formula(string Key, Expr Value, Sign Sign = Sign.Any)
 {
     /// <summary>What is wrong with a value that is not valid.</summary>
-    public string Violation => Sign == Sign.Positive ? "is not positive and finite" : "is not a finite number";
+    public string Violation => Sign == Sign.Positive ? "is not positive and finite"
+        : Sign == Sign.NotNegative ? "is negative or not finite"
+        : "is not a finite number";
 
     public Expr IfValid(Expr whenValid, Expr otherwise) => If(
         Abs(Value) < double.PositiveInfinity,
-        Sign == Sign.Positive ? If(Value > 0, whenValid, otherwise) : whenValid,
+        Sign == Sign.Positive ? If(Value > 0, whenValid, otherwise)
+            : Sign == Sign.NotNegative ? If(Value >= 0, whenValid, otherwise)
+            : whenValid,
         otherwise);
 }

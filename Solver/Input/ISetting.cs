@@ -17,6 +17,9 @@ internal interface ISetting
     /// <summary>This setting, which is absent or a section with no other keys than these.</summary>
     ISetting WithKeys(params IReadOnlyList<string> keys);
 
+    /// <summary>The entries of a list. The words describe it, for the fault of anything else.</summary>
+    IReadOnlyList<ISetting> Items(string what);
+
     /// <summary>The settings x, y and z of a section, as far as the grid has those axes.</summary>
     IReadOnlyList<ISetting> ByAxis();
 
@@ -44,4 +47,7 @@ internal enum Variables
 
     /// <summary>Those, and the density, temperature and velocity of the flow.</summary>
     SpaceTimeAndState,
+
+    /// <summary>Position, time and <see cref="Symbols.Random"/>, as an initial field may.</summary>
+    SpaceTimeAndNoise,
 }

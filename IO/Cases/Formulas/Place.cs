@@ -30,6 +30,8 @@ internal sealed record Place(IReadOnlyList<Expr> Variables)
         Zeros = [.. Symbols.Position.Skip(dimensions)],
     };
 
+    public static Place Noisy(int dimensions) => SpaceTime(dimensions) with { TakesRandom = true };
+
     public static Place Source(int dimensions) =>
         new([.. SpaceTime(dimensions).Variables, .. Property.Variables, .. Symbols.Velocity.Take(dimensions)])
         {

@@ -18,6 +18,8 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
 
     public ISetting WithKeys(params IReadOnlyList<string> keys) => At(entry.WithKeys(keys));
 
+    public IReadOnlyList<ISetting> Items(string what) => [.. entry.Items(what).Select(At)];
+
     public IReadOnlyList<ISetting> ByAxis() => [.. GridReader.ByAxis(entry, dimensions).Select(At)];
 
     public double Number() => scope.Number(entry);
@@ -38,7 +40,9 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
 
     private Formula Read(Entry item, Variables variables, Sign sign)
     {
-        var place = variables == Variables.SpaceTime ? Place.SpaceTime(dimensions) : Place.Source(dimensions);
+        var place = variables == Variables.SpaceTime ? Place.SpaceTime(dimensions)
+            : variables == Variables.SpaceTimeAndNoise ? Place.Noisy(dimensions)
+            : Place.Source(dimensions);
         var value = sign == Sign.Positive ? scope.PositiveFormula(item, place) : scope.Formula(item, place);
         return new Formula(item.Path, value, sign);
     }
