@@ -26,16 +26,12 @@ internal sealed partial class NumberTable
         lines = TextFile.Read(path, MostMegabytes, Encoding.Latin1).Split('\n');
         var filled = lines.Select((line, index) => (Line: index + 1, Cells: Cells(Comment().Replace(line, ""))))
             .Where(row => row.Cells.Any(cell => cell != "")).ToList();
-
-        // The first column may hold labels, if no line starts with a number.
-        int start = filled.FindIndex(row => row.Cells.Length > 1 && IsNumber(row.Cells.First(cell => cell != "")));
-        start = start >= 0 ? start : filled.FindIndex(row => row.Cells.Count(IsNumber) > 1);
-        rows = start >= 0
+        rows = FirstRow(filled.ConvertAll(row => row.Cells)) is >= 0 and var start
             ? filled[start..]
             : throw new SetupException($"{path}: There are no rows of numbers. Give at least two columns.");
         int count = rows.Max(row => row.Cells.Length);
         rows = rows.ConvertAll(row => row.Cells.Length < count ? (row.Line, WithGaps(row.Line, count)) : row);
-        headers = HeadersIn(lines[..(rows[0].Line - 1)], count);
+        headers = HeadersIn(lines[..(rows[0].Line - 1)], count, lines[rows[0].Line - 1]);
         Names = headers.LastOrDefault(words => !words.All(IsUnit), [.. Enumerable.Repeat("", count)]);
     }
 
@@ -78,8 +74,24 @@ internal sealed partial class NumberTable
         return matches.FirstOrDefault(columns => columns.Count > 0, []);
     }
 
+    /// <summary>Which line the numbers start in, or −1.</summary>
+    private static int FirstRow(List<string[]> lines)
+    {
+        int start = lines.FindIndex(cells => cells.Length > 1 && IsNumber(cells.First(cell => cell != "")));
+        if (start < 0)
+        {
+            // The first column may hold labels.
+            return lines.FindIndex(cells => cells.Count(IsNumber) > 1);
+        }
+
+        // Right under the names, a line with a slip in its first cell is no title, and must not be passed over.
+        bool IsAsWide(string[] cells) => cells.Length == lines[start].Length;
+        int names = lines[..start].FindLastIndex(cells => !(IsAsWide(cells) && cells[1..].All(IsNumber)));
+        return names >= 0 && IsAsWide(lines[names]) && !lines[names].Any(IsNumber) ? names + 1 : start;
+    }
+
     /// <summary>From comments such as "Column 3: dissipation", or else the lines with a word for each.</summary>
-    private static List<string[]> HeadersIn(string[] preamble, int count)
+    private static List<string[]> HeadersIn(string[] preamble, int count, string firstRow)
     {
         var described = preamble.Select(line => Description().Match(line)).Where(match => match.Success)
             .ToLookup(match => match.Groups["number"].Value, match => match.Groups["name"].Value.Trim());
@@ -88,15 +100,17 @@ internal sealed partial class NumberTable
             return [[.. Enumerable.Range(1, count).Select(k => described[$"{k}"].FirstOrDefault(""))]];
         }
 
+        // The last columns may have a name and no numbers.
+        int room = count + firstRow.Reverse().TakeWhile(",;\t ".Contains).Count(c => c != ' ');
         return
         [
             .. from line in preamble
                let text = Marker().Replace(line, "")
                let ways = (string[][])
                    [Split(text, '\t'), Split(text, ','), Cells(text), Words(Unit().Replace(text, ""))]
-               let words = Array.Find(ways, way => way.Length == count)
+               let words = Array.Find(ways, way => way.Length >= count && way.Length <= room)
                where words is not null && words.Any(word => word != "")
-               select words,
+               select words[..count],
         ];
     }
 

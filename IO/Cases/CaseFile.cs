@@ -15,8 +15,8 @@ internal static class CaseFile
 
     private static readonly string[] Sections =
     [
-        "$schema", "title", CaseDocument.DefineKey, "fluid", "grid", "boundaries", "initial", "exact", "sources",
-        "scheme", "time", "scales", "output",
+        "$schema", "title", CaseDocument.DefineKey, CaseDocument.TablesKey, "fluid", "grid", "boundaries", "initial",
+        "exact", "sources", "scheme", "time", "scales", "output",
     ];
 
     /// <summary>Reads a file, with overrides of the form PATH=VALUE.</summary>
@@ -62,7 +62,10 @@ internal static class CaseFile
         var root = document.Root.WithKeys([.. Sections.Union(TermCatalogue.KeysIn(""))]);
         root["$schema"].Optional?.Text();
         var scope = new Scope(root[CaseDocument.DefineKey]);
-        return (document, scope, new FluidReader(root["fluid"], scope, Path.GetDirectoryName(path) ?? ""));
+        string folder = Path.GetDirectoryName(path) ?? "";
+        var fluid = new FluidReader(root["fluid"], scope, folder);
+        new TableReader(scope, folder).Read(root[CaseDocument.TablesKey]);
+        return (document, scope, fluid);
     }
 
     private static Problem ReadProblem(Entry root, Scope scope, Fluid fluid)

@@ -12,6 +12,7 @@ namespace ClusterFlow.IO.Results;
 internal sealed partial class CaseText(JsonObject json)
 {
     private const string Define = "define";
+    private const string Tables = "tables";
     private const string Initial = "initial";
 
     /// <summary>Marks a name with the value that the initial state was made with, if it has another now.</summary>
@@ -19,7 +20,10 @@ internal sealed partial class CaseText(JsonObject json)
 
     /// <summary>The sections that have no bearing on the equations of a run that has begun.</summary>
     private static readonly string[] Incidental =
-        ["$schema", "title", Define, Initial, "exact", "time", "scales", "output"];
+        ["$schema", "title", Define, Tables, Initial, "exact", "time", "scales", "output"];
+
+    /// <summary>The sections that give formulas their names.</summary>
+    private static readonly string[] Naming = [Define, Tables];
 
     public JsonObject Json => json;
 
@@ -65,12 +69,20 @@ internal sealed partial class CaseText(JsonObject json)
 
         var result = json.DeepClone().AsObject();
         var used = other.DefinitionsFor(other.Json[Initial]);
-        bool clashes = used.Any(name => json[Define]?[name.Key] is { } now && !JsonNode.DeepEquals(now, name.Value));
-        string NewName(string name) => clashes && used.ContainsKey(name) ? name + AtStart : name;
+        bool clashes = used.Exists(
+            entry => json[entry.Section]?[entry.Name] is { } now && !JsonNode.DeepEquals(now, entry.Value));
+        string NewName(string name) => clashes && used.Exists(entry => entry.Name == name) ? name + AtStart : name;
         result[Initial] = Renamed(other.Json[Initial], NewName);
-        foreach (var (name, value) in used)
+        foreach (var (section, name, value) in used)
         {
-            (result[Define] ??= new JsonObject())[NewName(name)] = Renamed(value, NewName);
+            (result[section] ??= new JsonObject())[NewName(name)] =
+                section == Define ? Renamed(value, NewName) : value?.DeepClone();
+        }
+
+        // A sponge without a target goes on with the initial state of this case.
+        foreach (var sponge in (result["sponges"] as JsonArray ?? []).OfType<JsonObject>())
+        {
+            sponge["target"] ??= json[Initial]?.DeepClone();
         }
 
         return new CaseText(result);
@@ -88,6 +100,8 @@ internal sealed partial class CaseText(JsonObject json)
         return before is null or JsonObject && after is null or JsonObject
             ? Keys(after).Union(Keys(before))
                 .SelectMany(key => Changes(path == "" ? key : $"{path}.{key}", before?[key], after?[key]))
+            : path.StartsWith($"{Tables}.", StringComparison.Ordinal) && (before ?? after) is JsonArray
+                ? [$"{path}: other numbers"]
             : [$"{path}: {Text(before)} → {Text(after)}"];
     }
 
@@ -108,12 +122,15 @@ internal sealed partial class CaseText(JsonObject json)
         _ => node?.DeepClone(),
     };
 
-    private bool Agrees(CaseText other, Func<JsonObject, JsonNode?> section) =>
-        JsonNode.DeepEquals(section(json), section(other.Json))
-        && JsonNode.DeepEquals(DefinitionsFor(section(json)), other.DefinitionsFor(section(other.Json)));
+    private bool Agrees(CaseText other, Func<JsonObject, JsonNode?> section)
+    {
+        var (mine, theirs) = (DefinitionsFor(section(json)), other.DefinitionsFor(section(other.Json)));
+        return JsonNode.DeepEquals(section(json), section(other.Json)) && mine.Count == theirs.Count
+            && mine.TrueForAll(entry => JsonNode.DeepEquals(entry.Value, other.Json[entry.Section]?[entry.Name]));
+    }
 
-    /// <summary>The definitions that a value uses, directly or through others, in the case's order.</summary>
-    private JsonObject DefinitionsFor(JsonNode? value)
+    /// <summary>The definitions and tables that a value uses, directly or not, in the case's order.</summary>
+    private List<(string Section, string Name, JsonNode? Value)> DefinitionsFor(JsonNode? value)
     {
         var all = json[Define] as JsonObject ?? [];
         var used = new HashSet<string>();
@@ -125,8 +142,13 @@ internal sealed partial class CaseText(JsonObject json)
             }
         }
 
-        return new JsonObject(all.Where(member => used.Contains(member.Key))
-            .Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone())));
+        return
+        [
+            .. from section in Naming
+               from member in json[section] as JsonObject ?? []
+               where used.Contains(member.Key)
+               select (section, member.Key, member.Value),
+        ];
     }
 
     /// <summary>A name in a formula, which the exponent of a number is not.</summary>

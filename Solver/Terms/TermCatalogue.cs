@@ -17,6 +17,7 @@ internal static class TermCatalogue
         new(input => input.Scheme.CarriesPressure ? new PressureInterfaces(input.Fluid.Properties) : null),
         new(VolumeSources.Read, "sources.body_force", "sources.gravity", "sources.heating"),
         new(BulkForcing.Read, "sources.bulk_mass_flux"),
+        new(Sponges.Read, "sponges"),
     ];
 
     public static IReadOnlyList<Term> Read(TermInput input) =>

@@ -51,6 +51,16 @@ internal sealed class ExecutedPtxTests
     public void AStretchedChannelWithSourcesForcingAndStatistics() => Compare(Flow.LopsidedGas(Channel));
 
     [Test]
+    public void TablesAndASponge() => Compare(Flow.LopsidedGas(
+    [
+        .. Plane, "grid.cells=[13,9]",
+        """tables.f={"from": [0, 0.01, 0.02, 0.5, 1], "to": [0, 1, 3, 2, 5], "interpolation": "cubic"}""",
+        """boundaries.y={"min": {"type": "wall", "temperature": "380 + f(x / L)"}, "max": "slip"}""",
+        "sources.heating=1e12 * f(rho / rho_c)",
+        """sponges=[{"rate": "1e8 * f(y / L)", "target": {"pressure": 1e7, "temperature": "350 + f(x * y / L^2)"}}]""",
+    ]));
+
+    [Test]
     public void SlabsOfOnePlane() => Compare(Flow.Lopsided(), work: _ => 0);
 
     [Test]

@@ -56,6 +56,8 @@ internal sealed class Scope : IFormulaScope
     /// <summary>Functions and values have separate names, so no name in <c>define</c> is in the way.</summary>
     public void AddFunction(FormulaFunction function) => functions.Add(function);
 
+    public bool HasFunction(string name) => functions.Exists(function => function.Name == name);
+
     public bool Defines(string name) => definitions.ContainsKey(name);
 
     /// <summary>A number or a formula, in no other variables than those of the place.</summary>
@@ -116,7 +118,7 @@ internal sealed class Scope : IFormulaScope
     FormulaFunction IFormulaScope.Function(Syntax.Name name)
     {
         string[] names = [.. functions.Select(function => function.Name)];
-        string meant = Vocabulary.Synonym(name.Text, names) ?? name.Text;
+        string meant = HasFunction(name.Text) ? name.Text : Vocabulary.Synonym(name.Text, names) ?? name.Text;
         return functions.Find(function => function.Name == meant) ?? throw new FormulaException(
             ValueNames.Contains(name.Text) || Customary.ContainsKey(name.Text)
                 ? $"{name.Text} is not a function. Write * to multiply."

@@ -8,8 +8,9 @@ namespace ClusterFlow.IO.Cases.Json;
 /// <summary>The JSON of a case, which remembers where each value came from. A null counts as absent.</summary>
 internal sealed class CaseDocument
 {
-    /// <summary>The one section whose keys are the user's own, and so keep their letter case.</summary>
+    // The two sections whose keys are the user's own, and so keep their letter case.
     public const string DefineKey = "define";
+    public const string TablesKey = "tables";
 
     private static readonly JsonSerializerOptions Layout =
         new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -48,7 +49,8 @@ internal sealed class CaseDocument
     public static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     /// <summary>A key as the readers know it.</summary>
-    public static string Normalise(string path, string key) => path == DefineKey ? key : key.ToLowerInvariant();
+    public static string Normalise(string path, string key) =>
+        path is DefineKey or TablesKey ? key : key.ToLowerInvariant();
 
     public bool IsInFile(string path) => lines.ContainsKey(path);
 

@@ -69,6 +69,22 @@ internal sealed class Entry(CaseDocument document, JsonNode? node, string path)
 
     public string Text() => AsText ?? (Kind == JsonValueKind.Number ? node!.ToJsonString() : throw Expected("text"));
 
+    /// <summary>The path of the file that this entry names, relative to the case's folder.</summary>
+    public string FilePath(string folder)
+    {
+        string typed = Text();
+        string beside = System.IO.Path.Combine(folder, typed);
+
+        // On the command line, the shell completes paths from the current folder.
+        string found = IsOverridden && !File.Exists(beside) && File.Exists(typed) ? typed : beside;
+
+        // In JSON, the \f of C:\fluids is one control character.
+        bool hasBackslash = typed.Any(char.IsControl) || (typed.Contains('\\') && !OperatingSystem.IsWindows());
+        return hasBackslash && !File.Exists(found)
+            ? throw Fault("There is no such file. Write paths with /, not with a backslash.")
+            : found;
+    }
+
     public bool Boolean() => AsBoolean ?? throw Expected("true or false");
 
     /// <summary>The option that this entry names, in any letter case or by a synonym.</summary>
@@ -92,6 +108,9 @@ internal sealed class Entry(CaseDocument document, JsonNode? node, string path)
 
     /// <summary>Changes the value in the case as it will be recorded.</summary>
     public void Rewrite(string text) => node!.ReplaceWith(JsonValue.Create(text));
+
+    /// <summary>The same for a key of this section, which may be new. Null removes it.</summary>
+    public void Record(string key, JsonNode? value) => node![key] = value;
 
     /// <summary>The same place with nothing in it.</summary>
     public Entry AsAbsent() => new(document, null, path);

@@ -79,21 +79,7 @@ internal sealed class EquationReader
 
     private static ReferenceEquation ReadFile(Entry entry, string folder)
     {
-        string typed = entry.Text();
-        string path = Path.Combine(folder, typed);
-
-        // On the command line, the shell completes paths from the current folder.
-        if (entry.IsOverridden && !File.Exists(path) && File.Exists(typed))
-        {
-            path = typed;
-        }
-
-        // In JSON, the \f of C:\fluids is one control character.
-        if (!File.Exists(path) && (typed.Any(char.IsControl) || (typed.Contains('\\') && !OperatingSystem.IsWindows())))
-        {
-            throw entry.Fault("There is no such file. Write paths with /, not with a backslash.");
-        }
-
+        string path = entry.FilePath(folder);
         var equation = entry.Blame(() => CoolPropFile.Load(path));
         entry.Rewrite(Path.GetFullPath(path));
         return equation;

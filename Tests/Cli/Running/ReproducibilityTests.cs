@@ -27,6 +27,16 @@ internal sealed class ReproducibilityTests
             "initial.density=if((x - 0.4)^2 + y^2 < 0.1, 400, 50)",
             "scheme={\"dissipation\": \"shock\", \"integrator\": \"ssp3\", \"order\": 4}",
             "time={\"end\": 5e-4, \"cfl\": 0.3}"),
+        ["gravity, a table and a sponge"] = () => new Trial(
+            Trial.Lopsided,
+            "grid.cells=[13,16,10]",
+            "boundaries.z=slip",
+            "scheme.order=4",
+            "tables.f={\"from\": [0, 0.1, 0.5, 1], \"to\": [0, 1, 3, 2]}",
+            "sources.gravity=[0, \"-1e3 * f(y)\", \"-1e4 - velocity_z\"]",
+            "sponges=[{\"rate\": \"1e3 * f(z)\", \"target\": {\"pressure\": 1e7}}]",
+            "sponges[0].target.temperature=400 + f(x * y + t)",
+            "time={\"end\": 1e-3, \"cfl\": 0.4}"),
         ["stretched channel"] = () => new Trial(Trial.Channel),
     };
 

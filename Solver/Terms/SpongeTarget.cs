@@ -1,0 +1,77 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Input;
+using ClusterFlow.Solver.Thermodynamics;
+
+namespace ClusterFlow.Solver.Terms;
+
+/// <summary>The state that a sponge draws the flow towards, in position and time.</summary>
+/// <param name="Conserved">Its mass, momentum and energy.</param>
+/// <param name="Formulas">What must have a valid value for those to have one.</param>
+internal sealed record SpongeTarget(Amounts Conserved, IReadOnlyList<Formula> Formulas)
+{
+    /// <summary>Along each axis, to find a typical pressure.</summary>
+    private const int Samples = 16;
+
+    private static readonly string[] StateKeys = ["density", "pressure", "temperature"];
+
+    /// <summary>The given state or else the initial one, with any noise at its mean.</summary>
+    public static SpongeTarget Read(ISetting target, TermInput input)
+    {
+        var state = target.IsPresent ? target.WithKeys(["velocity", .. StateKeys]) : input.Case["initial"];
+        if (StateKeys.Count(key => state[key].IsPresent) != 2)
+        {
+            throw target.Fault("Give exactly two of density, pressure and temperature.");
+        }
+
+        Formula Smooth(Formula formula)
+        {
+            var zeros = Graph.Nodes([formula.Value])
+                .FindAll(node => Symbols.SeedOf(node) is not null || (node == Symbols.Time && !target.IsPresent));
+            return formula with { Value = formula.Value.Substitute(zeros, [.. zeros.Select(Expr (_) => 0)]) };
+        }
+
+        Formula? Given(string key) =>
+            state[key].Formula(Variables.SpaceTimeAndNoise, Sign.Positive) is { } formula ? Smooth(formula) : null;
+        Formula?[] given = [.. StateKeys.Select(Given)];
+        Formula[] velocity = [.. state["velocity"].Vector(Variables.SpaceTimeAndNoise).Select(Smooth)];
+        var (rho, T) = Complete(given[0]?.Value, given[1]?.Value, given[2]?.Value, input);
+        var fluid = input.Fluid.Properties;
+        var energy = rho * (fluid.InternalEnergy.Of(rho, T) + 0.5 * Sum(velocity.Select(v => Square(v.Value))));
+        var stiffness = If(rho > 0, If(T > 0, fluid.PressureByDensity.Of(rho, T), 0), 0);
+        if (target.IsPresent && stiffness.Value is <= 0 or double.NaN)
+        {
+            throw target.Fault("No mechanically stable single-phase state has these values.");
+        }
+
+        // A formula without a value is to blame before the state that it leads to.
+        Formula[] two = [.. given.OfType<Formula>()];
+        string section = two[0].Key[..two[0].Key.LastIndexOf('.')];
+        Formula stability = new($"∂p/∂ρ of {section}", two[0].IfValid(two[1].IfValid(stiffness, 1), 1), Sign.Positive);
+        return new(Amounts.OfFlow(rho, velocity.Select(v => rho * v.Value), energy), [.. two, .. velocity, stability]);
+    }
+
+    private static (Expr Density, Expr Temperature) Complete(Expr? rho, Expr? p, Expr? T, TermInput input)
+    {
+        if (p is null)
+        {
+            return (rho!, T!);
+        }
+
+        var states = new StateFormulas(input.Fluid.Properties, Median(p, input.Grid));
+        return (rho ?? states.Density(p, T!), T ?? states.Temperature(p, rho!));
+    }
+
+    /// <summary>Of a formula's positive values at the start. It does not depend on the number of cells.</summary>
+    private static double Median(Expr formula, Grid grid)
+    {
+        double[] Positions(int axis) => axis < grid.Dimensions ? (grid[axis] with { Cells = Samples }).Centres() : [0];
+        var field = new Interpreter([.. Symbols.Position, Symbols.Time], [formula]);
+        var values = from x in Positions(0)
+                     from y in Positions(1)
+                     from z in Positions(2)
+                     select field.Evaluate(x, y, z, 0)[0];
+        var positive = values.Where(value => value > 0).Order().ToList();
+        return positive.ElementAtOrDefault(positive.Count / 2);
+    }
+}

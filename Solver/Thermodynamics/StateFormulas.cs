@@ -1,0 +1,71 @@
+using MathNet.Numerics;
+
+namespace ClusterFlow.Solver.Thermodynamics;
+
+/// <summary>
+/// <see cref="Inversions"/> for kernels: the density or the temperature that goes with formulas for the pressure and
+/// the other. Newton's method starts from the stable phase on one isobar, and so finds that phase near it.
+/// </summary>
+/// <param name="fluid">Whose states are meant.</param>
+/// <param name="typicalPressure">That of the isobar, in Pa.</param>
+internal sealed class StateFormulas(Properties fluid, double typicalPressure)
+{
+    /// <summary>After a Newton step of this relative size, the error is below round-off.</summary>
+    private const double Tolerance = 1e-9;
+
+    /// <summary>The share of the unknown that one turn may add or take, where the pressure hardly rises.</summary>
+    private const double LargestStep = 0.15;
+
+    /// <summary>Neighbours on the isobar then differ by 0.2% in temperature, or 0.3% in density.</summary>
+    private const int Points = 8 * RootSearch.Batch;
+
+    private readonly Inversions inversions = new(fluid);
+
+    private delegate void Inversion(ReadOnlySpan<double> p, ReadOnlySpan<double> given, Span<double> found);
+
+    /// <summary>NaN if there is none.</summary>
+    public Expr Density(Expr p, Expr T) => (p.Value, T.Value) is ({ } pressure, { } temperature)
+        ? inversions.Density(pressure, temperature)
+        : Solve(
+            rho => (p - fluid.Pressure.Of(rho, T), fluid.PressureByDensity.Of(rho, T)),
+            origin: 0,
+            () => Isobar(inversions.Density, fluid.Substance.CriticalTemperature, 0.1, 300, T));
+
+    /// <summary>NaN if there is none.</summary>
+    public Expr Temperature(Expr p, Expr rho) => (p.Value, rho.Value) is ({ } pressure, { } density)
+        ? inversions.Temperature(pressure, density)
+        : Solve(
+            T => (p - fluid.Pressure.Of(rho, T), fluid.PressureByTemperature.Of(rho, T)),
+            origin: 1,
+            () => Isobar(inversions.Temperature, fluid.Substance.CriticalDensity, 1e-5, 4, rho));
+
+    private static Expr Solve(Func<Expr, (Expr Shortfall, Expr Slope)> at, double origin, Func<Expr> guess)
+    {
+        // A line, as in an ideal gas, is followed from a point where it has a value, with no iteration.
+        var unknown = Expr.Variable("<unknown>");
+        if (at(unknown).Slope is var slope && !slope.DependsOn(unknown))
+        {
+            return origin + at(origin).Shortfall / slope;
+        }
+
+        return Iterate(
+            guess(), x => x * Clamp(at(x).Shortfall / (x * Abs(at(x).Slope)), -LargestStep, LargestStep), Tolerance);
+    }
+
+    /// <summary>What an inversion finds on the isobar, for given values between two multiples of a scale.</summary>
+    private Expr Isobar(Inversion invert, double scale, double least, double most, Expr value)
+    {
+        double[] given = Generate.LogSpaced(Points, Math.Log10(scale * least), Math.Log10(scale * most));
+        var found = new double[Points];
+        double[] pressures = [.. Enumerable.Repeat(typicalPressure, RootSearch.Batch)];
+        for (int start = 0; start < Points; start += RootSearch.Batch)
+        {
+            invert(pressures, given.AsSpan(start, RootSearch.Batch), found.AsSpan(start, RootSearch.Batch));
+        }
+
+        int[] valid = [.. Enumerable.Range(0, Points).Where(k => found[k] > 0)];
+        return valid.Length < 2
+            ? double.NaN
+            : Interpolant.Linear([.. valid.Select(k => given[k])], [.. valid.Select(k => found[k])]).At(value);
+    }
+}
