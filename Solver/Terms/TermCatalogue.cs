@@ -16,6 +16,7 @@ internal static class TermCatalogue
         new(input => input.Scheme.CapturesShocks ? new StateCensus() : null),
         new(input => input.Scheme.CarriesPressure ? new PressureInterfaces(input.Fluid.Properties) : null),
         new(VolumeSources.Read, "sources.body_force", "sources.gravity", "sources.heating"),
+        new(Gravity.Read, "sources.gravity"),
         new(BulkForcing.Read, "sources.bulk_mass_flux"),
         new(Sponges.Read, "sponges"),
     ];

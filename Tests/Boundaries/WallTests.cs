@@ -119,14 +119,15 @@ internal sealed class WallTests
     }
 
     [Test]
-    public void AnAtmosphereStaysAtRestToSecondOrder([Values(2, 6)] int order)
+    public void AGasUnderAForceStaysAtRestToSecondOrder([Values(2, 6)] int order)
     {
         const string Slip = """{"type": "slip"}""";
         double Drift(int cells)
         {
             using var flow = new Flow(Channel(
-                2, cells, stretched: false, order, Slip, Slip, "sources.gravity=[0, 0, -5000]", "fluid.viscosity=null",
-                "fluid.conductivity=null", "initial.density=exp(-5000 * z / (R * 300))", "time.end=0.02"));
+                2, cells, stretched: false, order, Slip, Slip, "sources.body_force=[0, 0, \"-5000 * rho\"]",
+                "fluid.viscosity=null", "fluid.conductivity=null", "initial.density=exp(-5000 * z / (R * 300))",
+                "time.end=0.02"));
             return flow.Finish()["velocity_z"].Max(Math.Abs);
         }
 

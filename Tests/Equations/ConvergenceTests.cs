@@ -102,7 +102,7 @@ internal sealed class ConvergenceTests
 
         var exact = new FlowFormulas(v, rho, null, T);
         var sources = new VolumeSources(
-            [.. force.Select(f => new Formula("force", f))], Gravity: [], new("heating", power - Dot(v, force)));
+            [.. force.Select(f => new Formula("force", f))], Acceleration: [], new("heating", power - Dot(v, force)));
         var problem = read.Problem with { Initial = exact, Terms = [.. read.Problem.Terms, sources] };
         return read with { Exact = exact, Problem = problem };
     }

@@ -59,7 +59,7 @@ internal sealed class CaseFileTests
         Assert.That(max is Wall { Temperature: null, HeatFlux.Value.Value: -7 });
         Assert.That(((Wall)max).Velocity[0].Value.Evaluate([Symbols.Time], [2]), Is.EqualTo(500));
         var sources = problem.Terms.OfType<VolumeSources>().Single();
-        Assert.That(sources is { Gravity: [_, { Value.Value: -9.81 }], Heating.Value.Value: 5 });
+        Assert.That(sources is { Acceleration: [_, { Value.Value: -9.81 }], Heating.Value.Value: 5 });
         Assert.That(sources.BodyForce[0].Value, Is.SameAs(Symbols.Density));
         Assert.That(problem.Terms, Does.Contain(new BulkForcing(Axis: 0, MassFlux: 80)));
     }

@@ -1,0 +1,69 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Input;
+using ClusterFlow.Solver.Kernels;
+
+namespace ClusterFlow.Solver.Terms;
+
+/// <summary>
+/// The weight of the fluid between the very pairs of cells that convection couples, so that it cancels their pressure
+/// differences in an isothermal column. The energy gains the force's work in each cell, which leaves entropy alone.
+/// </summary>
+/// <param name="Acceleration">Along each axis, in m/s², in position and time.</param>
+internal sealed record Gravity(IReadOnlyList<Expr> Acceleration) : Term
+{
+    public static Gravity? Read(TermInput input) =>
+        input.Case["sources"]["gravity"].Vector(Variables.SpaceTimeAndState) is [_, ..] formulas
+            ? new([.. formulas.Select(formula => AtRest(formula.Value))])
+            : null;
+
+    /// <summary>
+    /// The part of a formula that is taken between pairs: its value at rest, unless that depends on the state too.
+    /// Drag and rotation belong to single cells, so the rest is a force of <see cref="VolumeSources"/>.
+    /// </summary>
+    public static Expr AtRest(Expr formula)
+    {
+        var still = formula.Substitute(Symbols.Velocity, [0, 0, 0]);
+        bool hasNoValue = still != formula && Graph.Nodes([still]).Exists(node => !double.IsFinite(node.Value ?? 0));
+        return hasNoValue || still.DependsOn(Symbols.Density, Symbols.Temperature) ? 0 : still;
+    }
+
+    /// <summary>fᵢ = (1/Δx) Σ aᵣ [w(i, i + r) + w(i − r, i)], with the weight w of a pair.</summary>
+    public override Amounts Source(DiscreteFlow flow)
+    {
+        Expr[] force = [.. flow.Mesh.ActiveAxes.Select(axis => Sum(Differences.Weights(flow.Scheme.Order).Select(
+            (a, r) => 2 * a * Pairs.Share(Weight(flow, axis, r + 1), axis, r + 1))))];
+        return Amounts.OfFlow(0, force, Dot(flow.Cell.StoredState.Velocity, force));
+    }
+
+    /// <summary>
+    /// KEEP-DG's mean is Δp/Δg on an isotherm, which is what balances. With that flux it also carries the mass, so that
+    /// the work is exactly what the potential energy loses.
+    /// </summary>
+    private static Expr MeanDensity(DiscreteFlow flow, Index3 there)
+    {
+        var flux = flow.Scheme.Flux as KeepDg ?? new KeepDg(new ItohAbe());
+        var (density, _) = flux.Means(flow.Properties, flow.Cell.StoredState, flow.Cell.At(there));
+        return Stencil.ComputeOncePerCell([density])[0];
+    }
+
+    /// <summary>From this cell to another. Behind an end, a cell lies where the cell that it copies does.</summary>
+    private static Expr Separation(MeshAxis axis, int distance)
+    {
+        var metrics = axis.Metrics;
+        return axis.Axis is { IsPeriodic: true, Stretching: null } ? distance * axis.Width
+            : axis.Axis.IsPeriodic
+                ? axis.Table(i => metrics.Centre(metrics.Image(i) + distance) - metrics.Centre(metrics.Image(i)))
+            : axis.Table(i => metrics.Centre(metrics.Image(i + distance)) - metrics.Centre(metrics.Image(i)));
+    }
+
+    /// <summary>w(i, j) = ρ̃ ḡ (xⱼ − xᵢ), per unit area, from this cell to the one at a distance.</summary>
+    private Expr Weight(DiscreteFlow flow, MeshAxis axis, int distance)
+    {
+        var g = flow.Here(Acceleration[axis.Number].Substitute(
+            Symbols.Position, [.. flow.Mesh.Axes.Select(other => other.ImagePosition)]));
+        return MeanDensity(flow, Index3.Along(axis.Number, distance))
+            * (Mean(g.Stored(), g.At(axis.Number, distance)) * Separation(axis, distance));
+    }
+}
