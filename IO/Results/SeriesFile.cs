@@ -11,17 +11,25 @@ internal sealed class SeriesFile : IDisposable
 {
     private const int LongestNumber = 32;
 
+    /// <summary>How the names of the columns begin that the first release lacked. They stand last.</summary>
+    private static readonly string[] LaterColumns = ["mass_flow_", "energy_flow_", "wall_force_"];
+
     private readonly ArrayBufferWriter<byte> row = new();
     private readonly FileStream stream;
+    private readonly int valueCount;
 
     /// <summary>
     /// Opens the file to go on at a step, dropping a torn row and those from that step on. A file with other columns
-    /// is set aside.
+    /// is set aside, but one that an earlier release began goes on with the columns that it has.
     /// </summary>
     public SeriesFile(string path, IEnumerable<string> columns, long step)
     {
         string header = string.Join(',', columns.Prepend("step"));
         var (oldHeader, kept) = File.Exists(path) ? Survey(path, step) : ("", 0);
+        var released = columns.TakeWhile(
+            name => name.Contains('.') || !LaterColumns.Any(start => name.StartsWith(start, StringComparison.Ordinal)));
+        header = kept > 0 && oldHeader == string.Join(',', released.Prepend("step")) ? oldHeader : header;
+        valueCount = header.Count(',');
         if (kept > 0 && oldHeader != header)
         {
             SetAside(path, step);
@@ -79,7 +87,7 @@ internal sealed class SeriesFile : IDisposable
     {
         row.ResetWrittenCount();
         Format(step);
-        foreach (double value in values)
+        foreach (double value in values[..valueCount])
         {
             row.Write(","u8);
             Format(value);

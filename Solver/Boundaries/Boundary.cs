@@ -25,6 +25,25 @@ internal abstract record Boundary : End
     /// <summary>Its formulas in position and time, which are checked on its face.</summary>
     public virtual IEnumerable<Formula> Formulas => [];
 
+    /// <summary>The kinds of end that share its face. Most ends have all of it to themselves.</summary>
+    public virtual IEnumerable<Patch> Patches => [new(this, 1)];
+
+    /// <summary>Whether fluid is blown or sucked through it, as <see cref="Seepage"/> says.</summary>
+    public virtual bool IsPorous => false;
+
+    /// <summary>What enters through a porous end, per unit area, as the cell beside it sees that.</summary>
+    public virtual Amounts Seepage(DiscreteFlow flow, Face face) => Amounts.None;
+
+    /// <summary>1 where the nearest point of the face belongs to an end of some kind, and else 0.</summary>
+    public Expr Where(DiscreteFlow flow, Face face, Func<Boundary, bool> isOfKind) =>
+        Patches.All(patch => isOfKind(patch.End))
+            ? 1
+            : flow.OnFace(face, Sum(Patches.Where(patch => isOfKind(patch.End)).Select(patch => patch.Applies)));
+
+    /// <summary>1/H − 1, with the weight H of the <see cref="Closure"/> where the end is open, and else 0.</summary>
+    public Expr Gain(DiscreteFlow flow, Face face) => Where(flow, face, end => end is OpenEnd)
+        * flow.Mesh.ByDepth(face, depth => 1 / Closure.Weight(flow.Scheme.Order, depth) - 1);
+
     /// <summary>A component of the velocity that diffusion sees in a cell of the halo, given the copy's.</summary>
     public virtual Expr VelocityBehind(DiscreteFlow flow, Face face, int component, Expr copy) => copy;
 

@@ -1,7 +1,3 @@
-using ClusterFlow.Solver.Geometry;
-using ClusterFlow.Solver.Input;
-using ClusterFlow.Solver.Thermodynamics;
-
 namespace ClusterFlow.Solver.Boundaries;
 
 /// <summary>The kinds of end that a case may name.</summary>
@@ -11,12 +7,14 @@ internal static class BoundaryCatalogue
     [
         new("wall", Wall.Read, Wall.Keys),
         new("slip", _ => new Slip()),
-        new("outflow", _ => new Outflow()),
+        new("outflow", Outflow.Read, Outflow.Keys),
+        new("inflow", Inflow.Read, Inflow.Keys),
+        new("far-field", FarField.Read, FarField.Keys),
     ];
 }
 
-/// <summary>A <c>type</c> of end, how to read one, and the other keys that it takes.</summary>
-internal sealed record BoundaryKind(string Type, Func<EndInput, Boundary> Read, params IReadOnlyList<string> Keys);
-
-/// <summary>An end in a case, the face that it closes, and the fluid.</summary>
-internal sealed record EndInput(ISetting End, Face Face, Fluid Fluid);
+/// <summary>A <c>type</c> of end, how to read one, and the other keys that it takes, or paths through them.</summary>
+internal sealed record BoundaryKind(string Type, Func<EndInput, Boundary> Read, params IReadOnlyList<string> Paths)
+{
+    public IEnumerable<string> Keys => Paths.Select(path => path.Split('.')[0]);
+}

@@ -1,10 +1,37 @@
+using ClusterFlow.Solver.Input;
+
 namespace ClusterFlow.Solver.Boundaries;
 
 /// <summary>
-/// An open end whose halo repeats the last cell. Shocks and supersonic flow leave through it. It holds no pressure, and
-/// reflects sound.
+/// An open end that sends no sound back, but for the little that holds a pressure in the mean. Shocks and vortices
+/// leave through it. Backflow brings its temperature, if it has one.
 /// </summary>
-internal sealed record Outflow : Boundary
+internal sealed record Outflow(GivenState Beyond) : OpenEnd
 {
-    public override EdgeRule Halo => EdgeRule.Repeat;
+    public static IReadOnlyList<string> Keys { get; } = ["pressure", "temperature", "relaxation"];
+
+    public override IEnumerable<Formula> Formulas => Beyond.Formulas;
+
+    public static Outflow Read(EndInput input)
+    {
+        var outflow = new Outflow(GivenState.Read(input)) { Relaxation = ReadRelaxation(input) };
+        if (outflow is { Beyond.Pressure: null, Relaxation: not null })
+        {
+            input.End["relaxation"].Warn("This has no effect: the outflow has no pressure to relax to.");
+        }
+
+        return outflow;
+    }
+
+    public override Waves Impose(EndCell cell, Waves found)
+    {
+        var lack = Beyond.Pressure is { } held ? cell.Value(held.Value) - cell.Medium.Pressure : 0;
+        var waves = cell.WithUnknownBackflow(found);
+        return waves with
+        {
+            Incoming = If(cell.Mach < 1, cell.Transverse(expected: 0) + Pull(cell) * lack, found.Incoming),
+            Outgoing = Outgoing(cell, found),
+            Heat = Beyond.Temperature is null ? waves.Heat : found.Heat + cell.Renewal * cell.HeatLack(Beyond),
+        };
+    }
 }

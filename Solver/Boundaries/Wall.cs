@@ -7,14 +7,18 @@ namespace ClusterFlow.Solver.Boundaries;
 
 /// <summary>
 /// A no-slip wall. Convection sees the mirror image, which passes no mass and makes no entropy. Diffusion sees values
-/// whose mean with the cell inside is the wall's, or whose slope gives its heat flux.
+/// whose mean with the cell inside is the wall's, or whose slope gives its heat flux. A velocity along its
+/// normal blows or sucks fluid through it.
 /// </summary>
 internal sealed record Wall : Boundary
 {
     public static IReadOnlyList<string> Keys { get; } = ["velocity", "temperature", "heat_flux"];
 
-    /// <summary>One entry per axis of the grid with 0 for the normal, or none at rest.</summary>
+    /// <summary>One entry per axis of the grid, or none at rest.</summary>
     public IReadOnlyList<Formula> Velocity { get; init; } = [];
+
+    /// <summary>Null unless the velocity has a part along the normal.</summary>
+    public Transpiration? Transpiration { get; init; }
 
     public Formula? Temperature { get; init; }
 
@@ -27,13 +31,16 @@ internal sealed record Wall : Boundary
 
     public override bool IsIsothermal => Temperature is not null;
 
-    public override bool MayDrainEntropy => Temperature is not null || HeatFlux is { Value.Value: not >= 0 };
+    public override bool IsPorous => Transpiration is not null;
+
+    public override bool MayDrainEntropy =>
+        IsPorous || Temperature is not null || HeatFlux is { Value.Value: not >= 0 };
 
     public override IEnumerable<Formula> Formulas => Velocity.Concat(new[] { Temperature, HeatFlux }.OfType<Formula>());
 
     public static Wall Read(EndInput input)
     {
-        var (end, face, fluid) = input;
+        var (end, face, fluid) = (input.End, input.Face, input.Fluid);
         if (end["temperature"].IsPresent && end["heat_flux"].IsPresent)
         {
             throw end["heat_flux"].Fault("A wall takes a temperature or a heat_flux, not both.");
@@ -47,8 +54,9 @@ internal sealed record Wall : Boundary
         };
         if (wall.Velocity.ElementAtOrDefault(face.Axis) is { Value.Value: not 0 })
         {
-            throw end["velocity"].Fault(
-                $"A wall moves in its own plane, so the {"xyz"[face.Axis]} component must be 0.");
+            // What is blown in brings the wall's velocity and temperature along, with or without diffusion.
+            double pressure = input.Start.Property(fluid.Properties.Pressure, input.Start.Initial, input.Middle);
+            return wall with { Transpiration = new(pressure) };
         }
 
         wall.WarnOfNoEffect(end, fluid);
@@ -57,15 +65,17 @@ internal sealed record Wall : Boundary
 
     public override Expr VelocityBehind(DiscreteFlow flow, Face face, int component, Expr copy)
     {
-        if (component == face.Axis)
-        {
-            return copy;
-        }
-
-        // In a corner the speed is mirrored too, so that a moving wall drives nothing through the wall across.
+        // The copy's normal part is reversed already. In a corner the others' speed is mirrored too, so that a moving
+        // wall drives nothing through the wall across.
         var speed = SpeedOn(flow, face, Velocity.ElementAtOrDefault(component)?.Value ?? 0);
-        return 2 * speed * flow.Mesh.Axes[component].MirrorSign - copy;
+        return component == face.Axis ? 2 * speed + copy : 2 * speed * flow.Mesh.Axes[component].MirrorSign - copy;
     }
+
+    public override Amounts Seepage(DiscreteFlow flow, Face face) => Transpiration?.Flux(
+        flow,
+        face,
+        [.. Velocity.Select(component => flow.OnFace(face, component.Value))],
+        Temperature is null ? null : flow.OnFace(face, Temperature.Value)) ?? Amounts.None;
 
     public override Expr TemperatureBehind(DiscreteFlow flow, Face face, Expr copy) =>
         Temperature is not null ? 2 * flow.OnFace(face, Temperature.Value) - copy

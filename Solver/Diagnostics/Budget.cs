@@ -1,4 +1,3 @@
-using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Solver.Equations;
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
@@ -7,7 +6,7 @@ using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
-/// <summary>The columns of the diagnostics: those of every case, and then those of its terms and walls.</summary>
+/// <summary>The columns of the diagnostics: those of every case, and then those of its terms and ends.</summary>
 internal sealed class Budget(Model model)
 {
     private readonly DiscreteFlow flow = model.Flow;
@@ -29,6 +28,8 @@ internal sealed class Budget(Model model)
         .. Walls(),
         .. model.Bulk is { } bulk ? [new Column("bulk_force", bulk.SteadyForce)] : (Column[])[],
         .. flow.CarriedFields.Select(field => Integral($"{field.Name}_total", cell.Conserved[field])),
+        .. model.Passage.Ends.Where(end => end.IsPermeable).SelectMany(Flows),
+        .. model.Passage.Ends.Where(end => end.End.IsNoSlip).SelectMany(Forces),
     ];
 
     private Column Integral(string name, Expr density) => Column.Integral(name, flow.Mesh, density);
@@ -81,18 +82,32 @@ internal sealed class Budget(Model model)
 
     private IEnumerable<Column> Walls()
     {
-        var walls = flow.Grid.Ends<Boundary>().Where(end => end.End.IsNoSlip).Select(end => end.Face).ToList();
-        var heat = walls.Select(face => Integral($"wall_heat_{face.Name}", FromWall(face, fluxes.Conduction)));
+        var walls = model.Passage.Ends.Where(end => end.End.IsNoSlip).ToList();
+        var heat = walls.Select(wall => Integral($"wall_heat_{wall.Face.Name}", FromWall(wall, fluxes.Conduction)));
         return walls.Count == 0
             ? []
-            : heat.Append(Integral("wall_power", Sum(walls.Select(face => FromWall(face, fluxes.Work)))));
+            : heat.Append(Integral("wall_power", Sum(walls.Select(wall => FromWall(wall, fluxes.Work)))));
     }
 
+    private Column[] Flows(EndFluxes end) =>
+    [
+        Integral($"mass_flow_{end.Face.Name}", model.Passage.Inflow(end).Mass),
+        Integral($"energy_flow_{end.Face.Name}", model.Passage.Inflow(end).Energy),
+    ];
+
+    /// <summary>The fluid's pressure and friction on a wall: the opposite of the momentum that they bring in.</summary>
+    private IEnumerable<Column> Forces(EndFluxes wall) => flow.Mesh.ActiveAxes.Select(axis => Integral(
+        $"wall_force_{wall.Face.Name}_{"xyz"[axis.Number]}",
+        OnWall(wall, -(wall.Pressure + wall.Diffusing)[Field.Momentum[axis.Number]])));
+
     /// <summary>What a diffusive flux, given with the sign of a gradient, brings into the cells at a wall.</summary>
-    private Expr FromWall(Face face, Func<MeshAxis, Expr> flux)
+    private Expr FromWall(EndFluxes wall, Func<MeshAxis, Expr> flux)
     {
-        var axis = flow.Mesh.Axes[face.Axis];
-        var inward = -face.Inward * Staggered.Through(flux(axis), axis, face.IsMin ? -1 : 0);
-        return If(flow.Mesh.IsBeside(face), axis.InverseWidth * inward, 0);
+        var (face, axis) = (wall.Face, flow.Mesh.Axes[wall.Face.Axis]);
+        return OnWall(wall, -face.Inward * Staggered.Through(flux(axis), axis, face.IsMin ? -1 : 0));
     }
+
+    /// <summary>A value per unit area of an end's no-slip parts, per unit volume of the cells beside them.</summary>
+    private Expr OnWall(EndFluxes wall, Expr value) =>
+        If(flow.Mesh.IsBeside(wall.Face), wall.IsNoSlip * flow.Mesh.Axes[wall.Face.Axis].InverseWidth * value, 0);
 }

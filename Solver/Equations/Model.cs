@@ -27,9 +27,10 @@ internal sealed class Model
         var slots = new Slots(problem.Fields, problem.Scheme.Integrator.Registers);
         Flow = new DiscreteFlow(problem.Fluid, problem.Scheme, mesh, slots);
         SourceRate = Amounts.Total(Terms.Select(term => term.Source(Flow)));
-        var sum = mesh.ActiveAxes.Aggregate(SourceRate, (rate, axis) => rate + axis.InverseWidth * Inflow(axis));
-        Rate = Terms.Aggregate(sum, (rate, term) => term.Complete(Flow, rate));
-        Limits = new RateReductions(Terms.Select(term => term.Rates(Flow)).Aggregate((a, b) => a + b), problem.Scheme);
+        Passage = new Passage(Flow, [.. mesh.ActiveAxes.Select(axis => new AxisFluxes(Flow, Terms, axis))], SourceRate);
+        Rate = Terms.Aggregate(Passage.Rate, (rate, term) => term.Complete(Flow, rate));
+        var rates = Terms.Select(term => term.Rates(Flow)).Append(new() { SourceStiffness = Passage.Stiffness });
+        Limits = new RateReductions(rates.Aggregate((a, b) => a + b), problem.Scheme);
         Faults = new FaultSearch(Flow, Terms);
         Bulk = Terms.OfType<BulkForcing>().Select(term => new BulkControl(term, Flow, Rate)).SingleOrDefault();
     }
@@ -42,6 +43,9 @@ internal sealed class Model
 
     /// <summary>The time derivative of each field.</summary>
     public Amounts Rate { get; }
+
+    /// <summary>How the ends come into it.</summary>
+    public Passage Passage { get; }
 
     /// <summary>The part of it that is no flux.</summary>
     public Amounts SourceRate { get; }
@@ -63,27 +67,4 @@ internal sealed class Model
         return new(Stencil.Reach(
             [.. problem.Fields.Select(field => trial.Rate[field]), .. reductions.Select(need => need.Value)]));
     }).Value;
-
-    /// <summary>What enters the cell along an axis, per unit area.</summary>
-    private Amounts Inflow(MeshAxis axis)
-    {
-        double[] weights = Differences.Weights(Problem.Scheme.Order);
-        Amounts[] pairs =
-            [.. weights.Select((_, r) => Amounts.Total(Terms.Select(term => term.PairFlux(Flow, axis, r + 1))))];
-        var onFaces = Amounts.Total(Terms.Select(term => term.FaceFlux(Flow, axis)));
-
-        // A gathered flux is too dear for a GPU to compute on both sides of its face.
-        var gathered = Amounts.Total(Terms.Select(term => term.GatheredFlux(Flow, axis)))
-            .Map(flux => flux.At(axis.Number, -1) - flux.Stored());
-
-        // At second order both kinds of flux pass the same faces, and so are stored as one.
-        if (Problem.Scheme.Order == 2)
-        {
-            return (pairs[0] + onFaces).Map(flux => Pairs.Inflow(flux, axis, 1)) + gathered;
-        }
-
-        // The weights are applied where the fluxes are read, in multiply-adds that cost no more than sums.
-        return onFaces.Map(flux => Staggered.Inflow(flux, axis)) + gathered
-            + Amounts.Total(pairs.Select((pair, r) => 2 * weights[r] * pair.Map(f => Pairs.Inflow(f, axis, r + 1))));
-    }
 }

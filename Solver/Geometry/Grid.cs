@@ -28,6 +28,25 @@ internal sealed record Grid(IReadOnlyList<Axis> Axes)
     /// <summary>The coordinate at which a face lies along its axis.</summary>
     public double PositionOf(Face face) => face.IsMin ? this[face.Axis].Min : this[face.Axis].Max;
 
+    /// <summary>The coordinate of the centres of the cells beside a face.</summary>
+    public double PositionBeside(Face face) => this[face.Axis].Centres()[face.IsMin ? 0 : ^1];
+
+    /// <summary>The centres of the cells beside a face: all, or as many along each axis, evenly spread.</summary>
+    public IReadOnlyList<double[]> PointsBeside(Face face, int most)
+    {
+        double[] Along(int axis)
+        {
+            double[] centres = this[axis].Centres();
+            int count = Math.Min(most, centres.Length);
+            return axis == face.Axis
+                ? [PositionBeside(face)]
+                : [.. Enumerable.Range(0, count).Select(k => centres[(2L * k + 1) * centres.Length / (2 * count)])];
+        }
+
+        var (xs, ys, zs) = (Along(0), Along(1), Along(2));
+        return [.. from x in xs from y in ys from z in zs select new[] { x, y, z }];
+    }
+
     /// <summary>The same domain with at most so many cells along each axis.</summary>
     public Grid Coarsened(int most) => new([.. Axes.Select(axis => axis with { Cells = Math.Min(axis.Cells, most) })]);
 }

@@ -64,6 +64,10 @@ internal sealed class Mesh
     public Expr DistanceToImage(Face face) =>
         Table(face.Axis, i => 2 * Math.Abs(Axes[face.Axis].Metrics.Centre(i) - Grid.PositionOf(face)));
 
+    /// <summary>A function of the number of cells between this one and a face; 0 in the halo behind that.</summary>
+    public Expr ByDepth(Face face, Func<int, double> value) => Table(
+        face.Axis, i => (face.IsMin ? i : Grid.Cells[face.Axis] - 1 - i) is >= 0 and var depth ? value(depth) : 0);
+
     /// <summary>Whether this cell touches a face from inside.</summary>
     public Condition IsBeside(Face face) => Equal(Axes[face.Axis].Index, face.IsMin ? 0 : Grid.Cells[face.Axis] - 1);
 }

@@ -12,6 +12,10 @@ internal static class Pairs
     public static Expr Inflow(Expr flux, MeshAxis axis, int distance) =>
         flux.At(axis.Number, -distance, Placement.Face) - flux.At(axis.Number, 0, Placement.Face);
 
+    /// <summary>In a cell beside an end: the sum of a flux over the pairs that reach across that end.</summary>
+    public static Expr Across(Expr flux, Face end, int distance) => Sum(
+        Enumerable.Range(0, distance).Select(k => flux.At(end.Axis, end.IsMin ? k - distance : -k, Placement.Face)));
+
     /// <summary>This cell's half of what each of its two pairs has per unit area, per unit volume.</summary>
     public static Expr Share(Expr value, MeshAxis axis, int distance) => axis.InverseWidth
         * Mean(value.At(axis.Number, -distance, Placement.Face), value.At(axis.Number, 0, Placement.Face));

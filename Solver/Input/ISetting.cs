@@ -25,6 +25,9 @@ internal interface ISetting
 
     double Number();
 
+    /// <summary>A constant above zero.</summary>
+    double Positive();
+
     /// <summary>Null if the setting is absent.</summary>
     Formula? Formula(Variables variables, Sign sign = Sign.Any);
 

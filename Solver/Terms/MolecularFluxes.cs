@@ -45,10 +45,10 @@ internal sealed class MolecularFluxes(DiscreteFlow flow)
 
     /// <summary>
     /// The weight that carries slopes and coefficients on to the faces of the ends that hold a value, and 0 on other
-    /// faces. Nothing else knows which ends these are, and it may differ from cell to cell along an end.
+    /// faces. It may differ from patch to patch. It needs a mirror image, which a face with an open patch lacks.
     /// </summary>
     private Expr Extrapolation(MeshAxis normal, Func<Boundary, bool> holdsValue) => Sum(
         from end in flow.Grid.Ends<Boundary>()
-        where end.Face.Axis == normal.Number && holdsValue(end.End)
-        select normal.ExtrapolationTo(end.Face));
+        where end.Face.Axis == normal.Number && end.End.Halo == EdgeRule.Mirror
+        select end.End.Where(flow, end.Face, holdsValue) * normal.ExtrapolationTo(end.Face));
 }

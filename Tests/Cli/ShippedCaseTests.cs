@@ -32,8 +32,10 @@ internal sealed class ShippedCaseTests
         Assert.That(rows.Names.SelectMany(column => rows[column]), Is.All.Matches<double>(double.IsFinite));
         Assert.That(page.Images.Keys, Does.Contain("report-kinetic-energy.svg"));
 
-        // No wave reaches an open end in so few steps, so nothing has left there either.
-        Assert.That(rows["mass"], Is.All.EqualTo(rows["mass"][0]).Within(1e-12).Percent);
+        // The mass changes by no more than what can have passed the ends and sponges.
+        double passed = rows["time"][^1] * rows.Names.Where(column => column.Contains("mass_flow"))
+            .Sum(column => rows[column].Max(Math.Abs));
+        Assert.That(rows["mass"], Is.All.EqualTo(rows["mass"][0]).Within(1e-14 * rows["mass"][0] + passed));
     }
 
     [Test]

@@ -48,6 +48,9 @@ internal sealed class ExecutedPtxTests
         work: layout => 8 * layout.Length);
 
     [Test]
+    public void EveryKindOfEnd() => Compare(CaseFile.Load(EveryEnd.Path, ["grid.cells=[7,6,5]", "scheme.order=2"]));
+
+    [Test]
     public void AStretchedChannelWithSourcesForcingAndStatistics() => Compare(Flow.LopsidedGas(Channel));
 
     [Test]

@@ -2,14 +2,21 @@ using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
 using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Input;
+using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
+using static ClusterFlow.Solver.Symbolic.Functions;
 
 namespace ClusterFlow.IO.Cases.Sections;
 
 /// <summary>Reads <c>boundaries</c>. Each kind of end reads its own keys.</summary>
-internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid)
+internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid, FlowFormulas initial)
 {
     private const string Periodic = "periodic";
+
+    private readonly FirstFlow start = new(fluid.Properties, AsGiven(initial));
+    private readonly List<(EndInput Input, Boundary End)> read = [];
 
     private static IReadOnlyList<BoundaryKind> Kinds => BoundaryCatalogue.Kinds;
 
@@ -17,35 +24,106 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid)
     public Grid Read(Entry section)
     {
         var entries = GridReader.ByAxis(section, grid.Dimensions);
-        return new([.. grid.Axes.Select((axis, index) => axis with { Ends = Ends(entries[index], index) })]);
+        var ends = grid.Axes.Select((_, axis) => EndsIn(entries[axis])).ToList();
+        Grid With(Func<Entry, Face, End> end) => new([.. grid.Axes.Select((axis, k) => axis with
+        {
+            Ends = ends[k] is var (min, max) ? (end(min, new(k, IsMin: true)), end(max, new(k, IsMin: false))) : null,
+        })]);
+
+        var closed = With((_, _) => new Slip());
+        var whole = With((entry, face) => entry.IsList ? Patches(entry, face, closed) : End(entry, face, closed, 1));
+        new EndAdvice(read).Give();
+        return whole;
     }
 
-    private (End, End)? Ends(Entry entry, int axis)
+    private static GivenState AsGiven(FlowFormulas flow)
     {
-        var (lower, upper) = (new Face(axis, IsMin: true), new Face(axis, IsMin: false));
-        if (entry.IsSection)
+        static Formula? Part(Expr? value) => value is null ? null : new("initial", value);
+        return new(Part(flow.Density), Part(flow.Pressure), Part(flow.Temperature))
         {
-            entry.WithKeys("min", "max");
-            return (End(entry["min"], lower), End(entry["max"], upper));
+            Velocity = [.. flow.Velocity.Select(component => Part(component)!)],
+        };
+    }
+
+    private static (Entry Min, Entry Max)? EndsIn(Entry entry) =>
+        entry.IsSection ? (entry.WithKeys("min", "max")["min"], entry["max"])
+        : entry.IsPresent && entry.Choice([Periodic, .. Kinds.Select(kind => kind.Type)]) != Periodic ? (entry, entry)
+        : null;
+
+    /// <summary>Refuses any key that lies on none of some paths, such as <c>turbulence.length</c>.</summary>
+    private static void CheckKeys(Entry section, IEnumerable<string> paths)
+    {
+        var byKey = paths.Select(path => path.Split('.', 2)).GroupBy(parts => parts[0], parts => parts[1..]).ToList();
+        section.WithKeys([.. byKey.Select(key => key.Key)]);
+        foreach (var key in byKey.Where(key => key.Any(rest => rest is [_])))
+        {
+            CheckKeys(section[key.Key], key.SelectMany(rest => rest));
+        }
+    }
+
+    private Boundary Patches(Entry list, Face face, Grid closed)
+    {
+        var items = list.Items("a list of patches");
+        var (patches, conditions) = (new List<Patch>(), new List<Formula>());
+        Expr left = 1;
+        foreach (var item in items.Count > 0 ? items : throw list.Expected("at least one patch"))
+        {
+            var where = At(item["where"]).Formula(Variables.SpaceTime);
+            var holds = where is null ? 1 : If(Equal(where.Value, 0), 0, 1);
+            var applies = left * holds;
+            patches.Add(new(End(item, face, closed, item == items[^1] ? left : applies, "where"), applies));
+            if (where is null && item != items[^1])
+            {
+                throw item["where"].Expected("a condition such as \"x < 0\": only the last patch needs none");
+            }
+
+            conditions.AddRange(where is null ? [] : [where]);
+            left -= applies;
         }
 
-        bool hasEnds = entry.IsPresent && entry.Choice([Periodic, .. Kinds.Select(kind => kind.Type)]) != Periodic;
-        return hasEnds ? (End(entry, lower), End(entry, upper)) : null;
+        RefuseGaps(items[^1]["where"], left, face);
+        patches[^1] = patches[^1] with { Applies = patches[^1].Applies + left };
+        return patches is [var only] ? only.End : new Patched(patches, conditions)
+        {
+            Type = string.Join('/', patches.Select(patch => patch.End.Type).Distinct()),
+        };
     }
 
-    private Boundary End(Entry entry, Face face)
+    private void RefuseGaps(Entry lastCondition, Expr left, Face face)
+    {
+        var points = lastCondition.IsPresent ? grid.PointsBeside(face, int.MaxValue) : [];
+        var onFace = left.Substitute([Symbols.Position[face.Axis]], [grid.PositionOf(face)]);
+        if (Array.IndexOf(FirstFlow.Values(onFace, points), 1) is >= 0 and var index)
+        {
+            string place = string.Join(", ", grid.Axes.Select((_, axis) =>
+                $"{"xyz"[axis]} = {(axis == face.Axis ? grid.PositionOf(face) : points[index][axis]):G6}"));
+            throw lastCondition.Fault($"No patch applies at {place} m. Without this key, this one takes the rest.");
+        }
+    }
+
+    private Boundary End(Entry entry, Face face, Grid closed, Expr applies, params string[] furtherKeys)
     {
         entry.Required("a boundary such as {\"type\": \"wall\"}: an axis that is not periodic needs both ends");
-        string[] keys = [.. Kinds.SelectMany(kind => kind.Keys).Distinct()];
-        var name = entry.IsSection ? entry.WithKeys(["type", .. keys])["type"] : entry;
-        var chosen = name.Choice(Kinds, kind => kind.Type);
-        if (keys.Except(chosen.Keys).FirstOrDefault(key => entry[key].IsPresent) is { } extra)
+        if (entry.IsSection)
         {
-            var takers = Kinds.Where(kind => kind.Keys.Contains(extra)).Select(kind => kind.Type);
-            throw entry[extra].Fault(
-                $"Only a {string.Join(" or ", takers)} takes {extra}, and this boundary is {chosen.Type}.");
+            CheckKeys(entry, ["type", .. furtherKeys, .. Kinds.SelectMany(kind => kind.Paths)]);
         }
 
-        return chosen.Read(new(new Setting(entry, scope, grid.Dimensions), face, fluid)) with { Type = chosen.Type };
+        var chosen = (entry.IsSection ? entry["type"] : entry).Choice(Kinds, kind => kind.Type);
+        var others = Kinds.SelectMany(kind => kind.Keys).Except(chosen.Keys);
+        if (others.FirstOrDefault(key => entry[key].IsPresent) is { } extra)
+        {
+            var takers = Kinds.Where(kind => kind.Keys.Contains(extra)).Select(kind => kind.Type).ToList();
+            throw entry[extra].Fault(
+                $"Only {(takers[0][0] is 'i' or 'o' ? "an" : "a")} {string.Join(" or ", takers)} takes {extra}, " +
+                $"and this boundary is {chosen.Type}.");
+        }
+
+        var onFace = applies.Substitute([Symbols.Position[face.Axis]], [grid.PositionOf(face)]);
+        var input = new EndInput(At(entry), face, fluid, closed, onFace, start);
+        read.Add((input, chosen.Read(input) with { Type = chosen.Type }));
+        return read[^1].End;
     }
+
+    private Setting At(Entry entry) => new(entry, scope, grid.Dimensions);
 }

@@ -21,7 +21,11 @@ internal static class ColdStates
             foreach (var (side, face) in ((string, double)[])[("min", grid[normal].Min), ("max", grid[normal].Max)])
             {
                 var place = Place.SpaceTime(grid.Dimensions);
-                Check(root["boundaries"][name][side], place, axis => axis == normal ? [face] : Centres(axis));
+                var end = root["boundaries"][name][side];
+                foreach (var patch in end.IsList ? end.Items("patches") : [end])
+                {
+                    Check(patch, place, axis => axis == normal ? [face] : Centres(axis));
+                }
             }
         }
 
@@ -30,7 +34,7 @@ internal static class ColdStates
 
         void Check(Entry section, Place place, Func<int, IEnumerable<double>> positions)
         {
-            if (section["temperature"].Optional is { } entry
+            if ((section["temperature"].Optional ?? section["total_temperature"].Optional) is { } entry
                 && substance.FrozenWarning(Lowest(scope.Formula(entry, place), positions)) is { } warning)
             {
                 entry.Warn(warning);

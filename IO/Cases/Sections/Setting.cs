@@ -24,6 +24,8 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
 
     public double Number() => scope.Number(entry);
 
+    public double Positive() => scope.Positive(entry);
+
     public Formula? Formula(Variables variables, Sign sign = Sign.Any) =>
         IsPresent ? Read(entry, variables, sign) : null;
 

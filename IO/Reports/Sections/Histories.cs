@@ -92,6 +92,9 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
             .. from axis in "xyz"
                from end in (string[])["min", "max"]
                select ($"wall_heat_{axis}_{end}", $"Heat in from the wall at {axis} {end}", $"*Q* [W{per}]"),
+            .. from axis in "xyz"
+               from end in (string[])["min", "max"]
+               select ($"mass_flow_{axis}_{end}", $"Mass flow in at {axis} {end}", $"d*M*/d*t* [kg/s{per}]"),
         ];
         return monitors.Where(monitor => IsEverNonzero(monitor.Column)).Select(monitor => OverTime(
             Overlay.Slug(monitor.Column), $"{monitor.Words}.", Unit.Plain(monitor.Title), log => log[monitor.Column]));

@@ -37,6 +37,7 @@ internal sealed class ReproducibilityTests
             "sponges=[{\"rate\": \"1e3 * f(z)\", \"target\": {\"pressure\": 1e7}}]",
             "sponges[0].target.temperature=400 + f(x * y + t)",
             "time={\"end\": 1e-3, \"cfl\": 0.4}"),
+        ["turbulent inflow, patches and blowing"] = () => new Trial(EveryEnd.Path),
         ["stretched channel"] = () => new Trial(Trial.Channel),
     };
 

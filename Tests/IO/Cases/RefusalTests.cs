@@ -39,7 +39,6 @@ internal sealed class RefusalTests
     [TestCase("boundaries.y.min=wall", "boundaries.y.max: Missing")]
     [TestCase("""boundaries.y={"min": "slip", "max": {"type": "slip", "temperature": 300}}""", "Only a wall")]
     [TestCase("""boundaries.y={"min": "slip", "max": {"type": "wall", "temperature": 0}}""", "above 0")]
-    [TestCase("""boundaries.y={"min": "slip", "max": {"type": "wall", "velocity": [0, 1]}}""", "y component")]
     [TestCase("""boundaries.y.min={"type": "wall", "temperature": 1, "heat_flux": 1}""", "not both")]
     [TestCase("initial.pressure=1e6", "not all three")]
     [TestCase("initial.density=null", "not only temperature")]

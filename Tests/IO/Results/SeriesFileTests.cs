@@ -25,6 +25,19 @@ internal sealed class SeriesFileTests
     }
 
     [Test]
+    public void AReleasedFileGoesOnWithoutTheColumnsThatCameLater()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("a.csv", Whole);
+        using (var file = new SeriesFile(path, ["a", "mass_flow_x_min", "wall_force_y_min_x"], step: 30))
+        {
+            file.Append(30, [1, 2, 3]);
+        }
+
+        Assert.That(File.ReadAllText(path), Is.EqualTo(Whole + "30,1\n"));
+    }
+
+    [Test]
     public void AFileWithOtherColumnsIsSetAside()
     {
         using var folder = new TempFolder();

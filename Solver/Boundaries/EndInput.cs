@@ -1,0 +1,45 @@
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Input;
+using ClusterFlow.Solver.Thermodynamics;
+
+namespace ClusterFlow.Solver.Boundaries;
+
+/// <summary>An end in a case, and what it may need to know of the rest.</summary>
+/// <param name="End">Its keys.</param>
+/// <param name="Face">That it closes.</param>
+/// <param name="Fluid">Of the case.</param>
+/// <param name="Grid">Its axes are periodic or not as in the case, but their ends are yet to be read.</param>
+/// <param name="Applies">As in a <see cref="Patch"/>.</param>
+/// <param name="Start">The first state of the flow.</param>
+internal sealed record EndInput(ISetting End, Face Face, Fluid Fluid, Grid Grid, Expr Applies, FirstFlow Start)
+{
+    /// <summary>Along each axis of a face: enough for its means, and quick on any grid.</summary>
+    private const int MostPoints = 64;
+
+    /// <summary>Centres of cells beside the part of the face that the end has at the start.</summary>
+    public IReadOnlyList<double[]> Points =>
+        PointsAmong(MostPoints) is [_, ..] some ? some : PointsAmong(int.MaxValue);
+
+    /// <summary>One of those from their middle, or of the whole face if there are none.</summary>
+    public double[] Middle => Points is [_, ..] all ? all[all.Count / 2] : Grid.PointsBeside(Face, 1)[0];
+
+    /// <summary>An open end acts in the cells beside it, so its formulas are taken at their centres.</summary>
+    public Formula? Beside(ISetting setting, Sign sign = Sign.Any) =>
+        setting.Formula(Variables.SpaceTime, sign) is { } formula ? Beside(formula) : null;
+
+    /// <inheritdoc cref="Beside(ISetting, Sign)"/>
+    public Formula Beside(Formula formula) => formula with
+    {
+        Value = formula.Value.Substitute([Symbols.Position[Face.Axis]], [Grid.PositionBeside(Face)]),
+    };
+
+    /// <summary>Those of some keys that the end has.</summary>
+    public string[] Given(params IEnumerable<string> keys) => [.. keys.Where(key => End[key].IsPresent)];
+
+    private List<double[]> PointsAmong(int most)
+    {
+        var points = Grid.PointsBeside(Face, most);
+        double[] applies = FirstFlow.Values(Applies, points);
+        return [.. points.Where((_, index) => applies[index] > 0)];
+    }
+}

@@ -1,0 +1,64 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Shocks;
+
+namespace ClusterFlow.Solver.Boundaries;
+
+/// <summary>This cell's fluid as small waves see it, for any equation of state.</summary>
+internal sealed class Medium(DiscreteFlow flow)
+{
+    private readonly Cell cell = flow.Cell;
+
+    public FlowState State { get; } = flow.Cell.StoredState;
+
+    public Expr Pressure => cell.Stored(flow.Properties.Pressure);
+
+    public Expr SoundSpeed => cell.Stored(flow.Properties.SoundSpeed);
+
+    /// <summary>ρc.</summary>
+    public Expr Impedance => State.Density * SoundSpeed;
+
+    /// <summary>ρc².</summary>
+    public Expr BulkModulus => Impedance * SoundSpeed;
+
+    /// <summary>Grüneisen's Γ, in ṗ = c² ρ̇ + Γ ρT ṡ.</summary>
+    public Expr Grueneisen => cell.Stored(flow.Properties.Grueneisen);
+
+    /// <summary>ρ cp. A cell that passes through an unstable state has none, and takes its size.</summary>
+    public Expr HeatCapacity => State.Density * Abs(cell.Stored(flow.Properties.Cp));
+
+    /// <summary>h + |v|²/2.</summary>
+    public Expr TotalEnthalpy => (cell.Conserved.Energy.Stored() + Pressure) * (1 / State.Density);
+
+    /// <summary>The fields that are the density times something: momentum, and those that are carried.</summary>
+    public IEnumerable<Field> Specific => Field.Momentum.Take(flow.Grid.Dimensions).Concat(flow.CarriedFields);
+
+    /// <summary>The v or φ of one of those.</summary>
+    public Expr PerMass(Field field) => cell.PerMass(field).Stored();
+
+    public Tendency TendencyOf(Amounts rate)
+    {
+        var heat = rate.Energy - Dot(State.Velocity, rate.Momentum)
+            + (2 * State.KineticEnergy - TotalEnthalpy) * rate.Mass;
+        return new(
+            Square(SoundSpeed) * rate.Mass + Grueneisen * heat,
+            heat,
+            Amounts.Of(Specific, field => (rate[field] - PerMass(field) * rate.Mass) * (1 / State.Density)));
+    }
+
+    /// <summary>The inverse of <see cref="TendencyOf"/>.</summary>
+    public Amounts RateOf(Tendency tendency)
+    {
+        var mass = (tendency.Pressure - Grueneisen * tendency.Heat) * Square(1 / SoundSpeed);
+        var work = State.Density * Dot(State.Velocity, tendency.PerMass.Momentum);
+        return Amounts.Of(Specific, field => PerMass(field) * mass + State.Density * tendency.PerMass[field])
+            .With(Field.Density, mass)
+            .With(Field.Energy, TotalEnthalpy * mass + tendency.Heat + work);
+    }
+
+    /// <summary>Euler's flux along an axis, but for the force of the pressure.</summary>
+    public Amounts Transport(int axis) => State.Velocity[axis] * (
+        State.Density * Amounts.Of(Specific, PerMass).With(Field.Density, 1).With(Field.Energy, TotalEnthalpy)
+        + Tracers.Of(flow, 1, Pressure, State.Density * cell.InternalEnergy.Stored()));
+}

@@ -1,0 +1,47 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Fluxes;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Shocks;
+using ClusterFlow.Solver.Thermodynamics;
+
+namespace ClusterFlow.Solver.Boundaries;
+
+/// <summary>Blowing and suction through a wall. The fluid passes at the pressure of the cell beside it.</summary>
+/// <param name="TypicalPressure">There, in Pa. It decides the phase of what is blown in.</param>
+internal sealed record Transpiration(double TypicalPressure)
+{
+    /// <summary>Above this Péclet number of a cell, diffusion cannot bring the fluid to the wall's state.</summary>
+    private const double LargestResolvedPeclet = 2;
+
+    /// <summary>What enters per unit area, given the wall's velocity and any temperature at this cell.</summary>
+    public Amounts Flux(DiscreteFlow flow, Face face, IReadOnlyList<Expr> velocity, Expr? temperature)
+    {
+        var (own, fluid) = (flow.Cell.State, flow.Properties);
+        var inward = face.Inward * velocity[face.Axis];
+        var suction = -inward * own.Density * flow.Mesh.Axes[face.Axis].Width;
+
+        // Suction takes the cell's own value as far as the layer at the wall is too thin to resolve. Else it would
+        // leave more behind than it may, and that would grow without bound.
+        Expr Passing(Expr atWall, Expr inCell, Expr diffusion) => If(
+            suction > LargestResolvedPeclet * diffusion,
+            inCell + LargestResolvedPeclet * diffusion / suction * (atWall - inCell),
+            atWall);
+        Expr[] v = [.. velocity.Select(
+            (speed, k) => k == face.Axis ? speed : Passing(speed, own.Velocity[k], own[flow.Fluid.Viscosity]))];
+        var (pressure, passing) = (own[fluid.Pressure], own with { Velocity = v });
+        if (temperature is not null)
+        {
+            // Cells that have no use for the density search on its own isobar, where it ends soonest.
+            Expr Beside(Expr value, Expr elsewhere) => If(flow.Mesh.IsBeside(face), value, elsewhere);
+            var T = Beside(Passing(temperature, own.Temperature, own[flow.Fluid.Conductivity / fluid.Cp]), temperature);
+            var rho = new StateFormulas(fluid, TypicalPressure).Density(Beside(pressure, TypicalPressure), T);
+            passing = new FlowState(rho, v, T);
+        }
+
+        var energy = passing[fluid.InternalEnergy];
+        var carried = Amounts.Of(flow.CarriedFields, field => If(
+            inward > 0, flow.Here(field.Initial / Symbols.Density, passing), flow.Cell.PerMass(field)));
+        var perMass = Amounts.OfFlow(1, v, energy + pressure / passing.Density + passing.KineticEnergy) + carried;
+        return inward * (passing.Density * perMass + Tracers.Of(flow, 1, pressure, passing.Density * energy));
+    }
+}

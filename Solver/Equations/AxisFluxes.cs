@@ -1,0 +1,55 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Terms;
+
+namespace ClusterFlow.Solver.Equations;
+
+/// <summary>The fluxes of all terms along one axis, with the halo as it is. All values are per unit area.</summary>
+internal sealed class AxisFluxes
+{
+    private readonly double[] weights;
+    private readonly Amounts[] pairs;
+    private readonly Amounts gathered;
+    private readonly Amounts onFaces;
+
+    public AxisFluxes(DiscreteFlow flow, IReadOnlyList<Term> terms, MeshAxis axis)
+    {
+        Axis = axis;
+        weights = Differences.Weights(flow.Scheme.Order);
+        pairs = [.. weights.Select((_, r) => Amounts.Total(terms.Select(term => term.PairFlux(flow, axis, r + 1))))];
+        gathered = Amounts.Total(terms.Select(term => term.GatheredFlux(flow, axis)));
+        onFaces = Amounts.Total(terms.Select(term => term.FaceFlux(flow, axis)));
+    }
+
+    public MeshAxis Axis { get; }
+
+    /// <summary>What enters the cell. At second order pairs and faces are the same, and are stored as one.</summary>
+    public Amounts Inflow => pairs is [var neighbours]
+        ? (neighbours + onFaces).Map(flux => Pairs.Inflow(flux, Axis, 1)) + GatheredInflow
+        : Diffusion + GatheredInflow + PairInflow;
+
+    /// <summary>The part of that which passes between pairs of cells, gathered on faces or not.</summary>
+    public Amounts Convection => GatheredInflow + PairInflow;
+
+    /// <summary>The rest.</summary>
+    public Amounts Diffusion => onFaces.Map(flux => Staggered.Inflow(flux, Axis));
+
+    private Amounts PairInflow => OverPairs((flux, distance) => Pairs.Inflow(flux, Axis, distance));
+
+    /// <summary>A gathered flux is too dear for a GPU to compute on both sides of its face.</summary>
+    private Amounts GatheredInflow => gathered.Map(flux => flux.At(Axis.Number, -1) - flux.Stored());
+
+    /// <summary>In a cell beside an end: what enters through that end by convection.</summary>
+    public Amounts ConvectionAt(Face end) => end.Inward * (
+        gathered.Map(flux => flux.At(Axis.Number, end.IsMin ? -1 : 0))
+        + OverPairs((flux, distance) => Pairs.Across(flux, end, distance)));
+
+    /// <summary>And by diffusion.</summary>
+    public Amounts DiffusionAt(Face end) =>
+        end.Inward * onFaces.Map(flux => Staggered.Through(flux, Axis, end.IsMin ? -1 : 0));
+
+    /// <summary>The weights are applied where the fluxes are read, in multiply-adds as cheap as sums.</summary>
+    private Amounts OverPairs(Func<Expr, int, Expr> read) =>
+        Amounts.Total(pairs.Select((pair, r) => 2 * weights[r] * pair.Map(flux => read(flux, r + 1))));
+}
