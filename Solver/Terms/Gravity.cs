@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Fluxes;
 using ClusterFlow.Solver.Geometry;
@@ -32,8 +33,7 @@ internal sealed record Gravity(IReadOnlyList<Expr> Acceleration) : Term
     /// <summary>fᵢ = (1/Δx) Σ aᵣ [w(i, i + r) + w(i − r, i)], with the weight w of a pair.</summary>
     public override Amounts Source(DiscreteFlow flow)
     {
-        Expr[] force = [.. flow.Mesh.ActiveAxes.Select(axis => Sum(Differences.Weights(flow.Scheme.Order).Select(
-            (a, r) => 2 * a * Pairs.Share(Weight(flow, axis, r + 1), axis, r + 1))))];
+        Expr[] force = [.. flow.Mesh.ActiveAxes.Select(axis => Force(flow, axis))];
         return Amounts.OfFlow(0, force, Dot(flow.Cell.StoredState.Velocity, force));
     }
 
@@ -56,6 +56,19 @@ internal sealed record Gravity(IReadOnlyList<Expr> Acceleration) : Term
             : axis.Axis.IsPeriodic
                 ? axis.Table(i => metrics.Centre(metrics.Image(i) + distance) - metrics.Centre(metrics.Image(i)))
             : axis.Table(i => metrics.Centre(metrics.Image(i + distance)) - metrics.Centre(metrics.Image(i)));
+    }
+
+    /// <summary>At an end that repeats its last cell, the pairs are closed as those of the pressure are.</summary>
+    private Expr Force(DiscreteFlow flow, MeshAxis axis)
+    {
+        Expr OverPairs(Func<Expr, int, Expr> read) => Sum(
+            Differences.Weights(flow.Scheme.Order).Select((a, r) => 2 * a * read(Weight(flow, axis, r + 1), r + 1)));
+        var ends = flow.Grid.Ends<Boundary>()
+            .Where(end => end.Face.Axis == axis.Number && end.End.Halo == EdgeRule.Repeat).ToList();
+        var across = Sum(ends.Select(
+            end => If(flow.Mesh.IsBeside(end.Face), OverPairs((w, r) => Pairs.Across(w, end.Face, r)), 0)));
+        return (1 + Sum(ends.Select(end => end.End.Gain(flow, end.Face))))
+            * (OverPairs((w, r) => Pairs.Share(w, axis, r)) + axis.InverseWidth * across / 2);
     }
 
     /// <summary>w(i, j) = ρ̃ ḡ (xⱼ − xᵢ), per unit area, from this cell to the one at a distance.</summary>
