@@ -98,7 +98,16 @@ internal sealed class Budget(Model model)
     /// <summary>The fluid's pressure and friction on a wall: the opposite of the momentum that they bring in.</summary>
     private IEnumerable<Column> Forces(EndFluxes wall) => flow.Mesh.ActiveAxes.Select(axis => Integral(
         $"wall_force_{wall.Face.Name}_{"xyz"[axis.Number]}",
-        OnWall(wall, -(wall.Pressure + wall.Diffusing)[Field.Momentum[axis.Number]])));
+        OnWall(wall, -(wall.Pressure + wall.Diffusing)[Field.Momentum[axis.Number]])
+            + (axis.Number == wall.Face.Axis ? BorneDirectly(wall) : 0)));
+
+    /// <summary>
+    /// Beside a mirror the fluid takes only a share of a normal force such as its weight. The rest is what the pressure
+    /// gains between the first cells and the wall.
+    /// </summary>
+    private Expr BorneDirectly(EndFluxes wall) => wall.End.Halo != EdgeRule.Mirror ? 0
+        : wall.IsNoSlip * model.SourceRate[Field.Momentum[wall.Face.Axis]]
+            * flow.Mesh.ByDepth(wall.Face, depth => 1 / Closure.MirroredSlope(flow.Scheme.Order, depth) - 1);
 
     /// <summary>What a diffusive flux, given with the sign of a gradient, brings into the cells at a wall.</summary>
     private Expr FromWall(EndFluxes wall, Func<MeshAxis, Expr> flux)

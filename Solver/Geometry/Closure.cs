@@ -13,4 +13,8 @@ internal static class Closure
 
     /// <summary>The share of cell i from an end in the pairs that reach across it: 2 Σ aᵣ over r > i.</summary>
     public static double Share(int order, int depth) => 2 * Differences.Weights(order).Skip(depth).Sum();
+
+    /// <summary>The share of a uniform gradient that cell i from an end sees, if the halo is a mirror image.</summary>
+    public static double MirroredSlope(int order, int depth) =>
+        1 - Differences.Weights(order).Select((a, r) => a * Math.Max(2 * (r - depth) + 1, 0)).Sum();
 }
