@@ -63,9 +63,31 @@ internal sealed class StateFormulas(Properties fluid, double typicalPressure)
             invert(pressures, given.AsSpan(start, RootSearch.Batch), found.AsSpan(start, RootSearch.Batch));
         }
 
-        int[] valid = [.. Enumerable.Range(0, Points).Where(k => found[k] > 0)];
-        return valid.Length < 2
+        var points = given.Zip(found).Where(point => point.Second > 0).ToList();
+        points = [.. points.Concat(points.Zip(points.Skip(1), (a, b) => IntoJump(invert, a, b)).SelectMany(x => x))];
+        points.Sort();
+        return points.Count < 2
             ? double.NaN
-            : Interpolant.Linear([.. valid.Select(k => given[k])], [.. valid.Select(k => found[k])]).At(value);
+            : Interpolant.Linear([.. points.Select(p => p.First)], [.. points.Select(p => p.Second)]).At(value);
+    }
+
+    /// <summary>Points that close in on a change of phase between two, so that no guess lies in the dome.</summary>
+    private IEnumerable<(double, double)> IntoJump(Inversion invert, (double X, double Y) a, (double X, double Y) b)
+    {
+        double[] found = [0];
+        while (Math.Abs(b.Y / a.Y - 1) > LargestStep && b.X / a.X - 1 > Tolerance)
+        {
+            double middle = (a.X + b.X) / 2;
+            invert([typicalPressure], [middle], found);
+            if (!(found[0] > 0))
+            {
+                yield break;
+            }
+
+            yield return (middle, found[0]);
+            (a, b) = Math.Abs(found[0] - a.Y) > Math.Abs(found[0] - b.Y)
+                ? (a, (middle, found[0]))
+                : ((middle, found[0]), b);
+        }
     }
 }

@@ -37,6 +37,18 @@ internal sealed class SpongeTests
         Assert.That(row["source_power"] / row["total_energy"], Is.Zero.Within(1e-12));
     }
 
+    // CO2 boils at 287.4 K under this pressure, and the cells are 0.02 K apart.
+    [Test]
+    public void ATargetTakesTheStablePhaseRightUpToSaturation()
+    {
+        using var flow = new Flow(SampleCase.With(
+            "fluid.eos=kunz-wagner", "grid.cells=[200,1]", """initial={"pressure": 5e6, "temperature": "285.5 + x"}""",
+            """sponges=[{"rate": 1}]"""));
+        var row = flow.Measure();
+        Assert.That(row["density_max"] / row["density_min"], Is.GreaterThan(4));
+        Assert.That(row["sponge_mass_flow"] / row["mass"], Is.Zero.Within(1e-12));
+    }
+
     [Test]
     public void TheDefaultTargetHasNoNoise()
     {
