@@ -28,8 +28,9 @@ internal sealed class StateWatch
         if (floored > 0 && !hasWarnedOfFloor)
         {
             hasWarnedOfFloor = true;
-            yield return $"{floored} cells have too little energy for any usable temperature, and are held at a " +
-                "floor. Their energy is untouched, but their temperature and pressure are not to be trusted.";
+            yield return $"{floored} cells are held at a floor of the temperature, below which lies the two-phase " +
+                "region or no state at all. Their energy is untouched, but their temperature and pressure are not to " +
+                "be trusted. The column floored_cells shows whether they recover.";
         }
     }
 }

@@ -1,5 +1,7 @@
 using ClusterFlow.IO.Checkpoints;
 using ClusterFlow.Solver.Diagnostics;
+using ClusterFlow.Solver.Schemes;
+using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Cli.Running;
 
@@ -44,7 +46,7 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
         failure.NamesFormula ? failure.Message : $"The likeliest cause is {Cause(failure)} {failure.Message}";
 
     private static string EntropyAdvice(EntropyWatch watch) => watch.IsInSpace
-        ? "The scheme loses it whatever the step: use scheme.flux keep-dg, or a finer grid."
+        ? "No shorter step would help: it comes of a scheme.flux other than keep-dg, or a front too sharp for the grid."
         : "The time step is too long for this flow: lower the CFL number.";
 
     private void Examine(Moment now)
@@ -76,11 +78,12 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
     {
         _ when step is { IsUnstable: true } => $"an unstable time step: {step.Finding}",
         _ when entropy is { Fall: > 0 } => $"an instability, since the entropy was falling. {EntropyAdvice(entropy)}",
-        { TemperatureJumps: true, DensityJumps: false } when run.Case.Problem.Terms.Any(term => term.MayDrainEntropy) =>
+        { TemperatureJumps: true, DensityJumps: false }
+            when run.Case.Problem.Terms.Any(term => term is VolumeSources { MayDrainEntropy: true }) =>
             "a source that cools single cells faster than the flow can follow. Check sources.heating.",
         { DensityJumps: true } or { TemperatureJumps: true } =>
             "a flow that the grid does not resolve: it jumps from cell to cell there. " + (
-            run.Case.Problem.Scheme.CapturesShocks
+            run.Case.Problem.Scheme.Dissipation == Dissipation.Shock
                 ? "Use scheme.integrator ssp3 with a CFL number of 0.4 or less, or a finer grid."
                 : "Use a finer grid or, for shocks and sharp interfaces, scheme.dissipation \"shock\"."),
         { IsInsideDome: true } =>

@@ -11,6 +11,12 @@ namespace ClusterFlow.Solver.Fluxes;
 /// <param name="Switch">The relative jump below which a difference quotient gives way to its limit.</param>
 internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon) : IThermodynamicGradient
 {
+    /// <summary>
+    /// Whether the density mean is kept between the two densities. Only an isotherm that is unstable between them can
+    /// put it outside, and there the flux then gives up conserving entropy.
+    /// </summary>
+    public bool IsBounded { get; init; }
+
     public (Expr Density, Expr Energy) Means(Properties fluid, FlowState left, FlowState right)
     {
         var (rho1, T1, rho2, T2) = (left.Density, left.Temperature, right.Density, right.Temperature);
@@ -25,9 +31,7 @@ internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon)
         var pAlongRho = pDiagonal + pCross + 2 * Jump(rho * zDensity);
         var gAlongRho = gDiagonal + gCross + 2 * Jump(fluid.DensityPart + zDensity);
         var density = If(Abs(rho2 - rho1) <= Switch * (0.5 * (rho1 + rho2)), Mean(rho1, rho2), pAlongRho / gAlongRho);
-
-        // Only an isotherm that is unstable between the two densities can put the mean outside them.
-        density = fluid.PassesUnstableStates ? Min(Max(density, Min(rho1, rho2)), Max(rho1, rho2)) : density;
+        density = IsBounded ? Min(Max(density, Min(rho1, rho2)), Max(rho1, rho2)) : density;
 
         // Written over one denominator, with Δβ = (T₁ − T₂)/(T₁ T₂), to need one division.
         double halfR = fluid.Substance.GasConstant / 2;

@@ -1,6 +1,7 @@
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Shocks;
 
@@ -13,11 +14,17 @@ internal sealed class ShockSensor(DiscreteFlow flow)
     /// <summary>Fourth differences of a resolved flow lie below it, and those of a weak shock above.</summary>
     private static readonly Ramp Unresolved = new(5e-5, 1e-3);
 
-    /// <summary>A density or pressure so rough is a discontinuity even inside a shear layer.</summary>
-    private static readonly Ramp Discontinuous = new(0.03, 0.12);
+    /// <summary>A pressure so rough is a shock even inside a shear layer. Supersonic turbulence stays below.</summary>
+    private static readonly Ramp Blast = new(0.1, 0.3);
 
-    /// <summary>Of (∇·v)² / |∇v|², which is 1 in a plane shock and near 0 in turbulence.</summary>
-    private static readonly Ramp Compressed = new(0.15, 0.45);
+    /// <summary>Likewise for the part of the density that is no sound.</summary>
+    private static readonly Ramp Contact = new(0.03, 0.12);
+
+    /// <summary>Of the pressure that mixing cells would make. An ideal gas has none, an interface much.</summary>
+    private static readonly Ramp Transcritical = new(3e-4, 1.2e-3);
+
+    /// <summary>Of (∇·v)² / |∇v|², which is 1 in a plane shock and below 0.3 in nearly all turbulence.</summary>
+    private static readonly Ramp Compressed = new(0.3, 0.7);
 
     /// <summary>ρc², the scale of pressure: the pressure itself may be small or negative in a dense fluid.</summary>
     public Expr BulkModulus { get; } = flow.Cell.State.Density * flow.Cell.State[flow.Properties.SoundSpeedSquared];
@@ -25,24 +32,29 @@ internal sealed class ShockSensor(DiscreteFlow flow)
     /// <summary>From 0 in smooth or vortical flow to 1 at a discontinuity across an axis.</summary>
     public Expr Along(MeshAxis axis)
     {
-        // The velocity shows a collision of equal states before the pressure does.
-        var state = flow.Cell.State;
-        Watched[] thermodynamic =
-            [new(state.Density, state.Density), new(state[flow.Properties.Pressure], BulkModulus)];
-        Watched[] all = [.. thermodynamic, new(state.Velocity[axis.Number], state[flow.Properties.SoundSpeed])];
-
-        // A rough velocity alone is only turbulence, so it cannot overrule the test for compression.
-        return Max(
-            Compression() * Unresolved.At(Roughness(all, axis)), Discontinuous.At(Roughness(thermodynamic, axis)));
-    }
-
-    /// <summary>The amplitude of the shortest wave with these fourth differences, over its mean scale.</summary>
-    private static Expr Roughness(Watched[] variables, MeshAxis axis) => 3.0 / 16 * Sum(variables.Select(variable =>
-    {
+        var (cell, state, fluid) = (flow.Cell, flow.Cell.State, flow.Properties);
         Expr Both(Expr value, int distance) => value.At(axis.Number, distance) + value.At(axis.Number, -distance);
-        var (q, scale) = variable;
-        return Abs(Both(q, 2) - 4 * Both(q, 1) + 6 * q.Stored()) / (Both(scale, 1) + scale.Stored());
-    }));
+
+        // The amplitude of the shortest wave with a fourth difference, and a mean over three cells to compare it with.
+        Expr Wiggle(Expr q) => (Both(q, 2) - 4 * Both(q, 1) + 6 * q.Stored()) / 16;
+        Expr Per(Expr scale) => 3 / (Both(scale, 1) + scale.Stored());
+        var (rho, p) = (Wiggle(state.Density), Wiggle(state[fluid.Pressure]));
+        var (density, pressure) = (rho * Per(state.Density), p * Per(BulkModulus));
+
+        // The velocity shows a collision of equal states before the pressure does. Alone it may be only turbulence.
+        var velocity = Wiggle(state.Velocity[axis.Number]) * Per(state[fluid.SoundSpeed]);
+        var shock = Compression() * Unresolved.At(Abs(density) + Abs(pressure) + Abs(velocity));
+        var anywhere = Max(Blast.At(Abs(pressure)), Contact.At(Abs(density - pressure)));
+        if (fluid.Equation is IdealGas)
+        {
+            return Max(shock, anywhere);
+        }
+
+        // What the pressure would be if it were linear in ρ and ρe, less what it is.
+        var heat = Wiggle(state.Density * cell.InternalEnergy) - cell.Stored(fluid.EnergyDensityByDensity) * rho;
+        var mixing = cell.Stored(fluid.Grueneisen) * heat + cell.Stored(fluid.PressureByDensity) * rho - p;
+        return Max(Max(shock, anywhere), Transcritical.At(Abs(mixing) * Per(BulkModulus)));
+    }
 
     /// <summary>
     /// 0 where shear and rotation outweigh compression, and 1 where there are none. Ducros et al. (1999,
@@ -61,6 +73,4 @@ internal sealed class ShockSensor(DiscreteFlow flow)
         var still = Square(StillGradient * c * flow.Mesh.Axes[0].InverseWidth);
         return Compressed.At((Square(gradient.Divergence) + still) / (gradient.NormSquared + still));
     }
-
-    private sealed record Watched(Expr Value, Expr Scale);
 }

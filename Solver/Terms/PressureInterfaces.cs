@@ -82,7 +82,9 @@ internal sealed record PressureInterfaces(Properties Fluid) : Term
         var ofPressure = Variation(axis => Jump(state[flow.Properties.Pressure], axis));
         var ofDensity = Variation(
             axis => Mean(cSquared.Stored(), cSquared.At(axis.Number, 1)) * Jump(state.Density, axis));
-        var sensed = axes.SelectMany(_ => (int[])[-1, 0, 1], (axis, i) => sensor.Along(axis).At(axis.Number, i));
+
+        // The sensor has zeros inside a smooth front, so each cell asks two neighbours on either side as well.
+        var sensed = axes.SelectMany(_ => Enumerable.Range(-2, 5), (axis, i) => sensor.Along(axis).At(axis.Number, i));
         var ratio = (ofPressure + StillPressure * sensor.BulkModulus.Stored()) / ofDensity;
 
         // An open end sets its cell's rate by waves, of which the pressure's equation knows nothing.

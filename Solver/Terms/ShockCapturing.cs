@@ -15,6 +15,12 @@ internal sealed record ShockCapturing : Convection
     /// <summary>The most diffusion that the top-up adds, over the wave speed. More smears contacts.</summary>
     private const double LargestTopUp = 0.1;
 
+    /// <summary>
+    /// Upwinding damps at up to twice the wave rate. This much keeps the axes' CFL numbers to a sum of 0.8 in an
+    /// adaptive step; at 1 a point blast in three dimensions empties its first cell.
+    /// </summary>
+    private const double Damping = 2.5;
+
     public override Amounts PairFlux(DiscreteFlow flow, MeshAxis axis, int distance) => Amounts.None;
 
     public override Amounts GatheredFlux(DiscreteFlow flow, MeshAxis axis)
@@ -26,10 +32,9 @@ internal sealed record ShockCapturing : Convection
         return new PositivityLimiter(flow, axis).Limit(flux);
     }
 
-    /// <summary>Upwinding damps the shortest wave at up to twice the wave rate.</summary>
     public override Rates Rates(DiscreteFlow flow) => base.Rates(flow) with
     {
-        Diffusion = 2 * Sum(flow.Mesh.ActiveAxes.Select(axis => Pairs.Share(
+        Diffusion = Damping * Sum(flow.Mesh.ActiveAxes.Select(axis => Pairs.Share(
             Weight(flow, axis) * FastestWave(flow, axis), axis, 1))),
     };
 

@@ -9,22 +9,27 @@ internal sealed class StateLimits
     /// <summary>Over Tc. Below it a cubic equation's liquid loses its stiffness, and real ones freeze.</summary>
     private const double ColdestLiquid = 0.4;
 
-    /// <summary>A fitted equation's floor is this share of its spinodal, below all valid states.</summary>
-    private const double BelowSpinodal = 0.97;
-
     /// <summary>The floor is at most this share of the triple point, and of an equation's coldest state.</summary>
     private const double BelowRange = 0.9;
 
-    private const double TemperatureStep = 0.01;
+    /// <summary>Over Tc: the steps in which the spinodal is looked for.</summary>
+    private const double Step = 0.005;
 
-    /// <summary>Over ρc: where the spinodal is looked for, closest where it bends most.</summary>
-    private static readonly double[] Knots = [0, 0.01, 0.04, 0.1, 0.25, 0.5, 1, 1.5, 1.9, 2.2, 2.5, 2.8, 3.1, 3.4];
+    /// <summary>
+    /// The share of the way from the spinodal to Tc that is given up too, since a fit starts to swing before it turns
+    /// unstable. The saturated states lie more than half of that way up.
+    /// </summary>
+    private const double Margin = 0.15;
+
+    /// <summary>Over ρc: where the spinodal is looked for.</summary>
+    private static readonly double[] Knots = [0, 0.02, 0.05, .. Enumerable.Range(1, 34).Select(k => k / 10.0)];
 
     private static readonly double[] FewKnots = [0, 0.15, 1, 1.7, 2.3, 3.4];
 
     private readonly Substance substance;
     private readonly Interpreter probe;
     private readonly double coldest;
+    private readonly Lazy<Expr> floor;
 
     public StateLimits(Properties fluid)
     {
@@ -39,55 +44,55 @@ internal sealed class StateLimits
         // A fluid without a dome needs no floor, and nor does a dilute one. A cubic equation stays smooth inside its
         // spinodal, but a fitted one swings by gigapascals there.
         var plain = coldest * Min(1, Symbols.Density / substance.CriticalDensity);
-        TemperatureFloor = RoughSpinodal.Value == 0 ? 0
+        floor = new(() => RoughSpinodal.Value == 0 ? 0
             : fluid.Equation.Range is null ? plain
-            : Max(plain, Polygon(Knots)!);
+            : Max(plain, Polygon(Knots)!));
     }
 
     /// <summary>The least density at which the equation has no value, as at a cubic's covolume; or infinity.</summary>
     public double MaxDensity { get; }
 
     /// <summary>In <see cref="Symbols.Density"/>.</summary>
-    public Expr TemperatureFloor { get; }
+    public Expr TemperatureFloor => floor.Value;
 
-    /// <summary>A temperature below which a density is not stable, in few operations; 0 if there is none.</summary>
+    /// <summary>Below this temperature a density is inside the dome. It takes few operations.</summary>
     public Expr RoughSpinodal { get; }
 
     /// <summary>One instruction. A NaN would be in both values, so it needs no care.</summary>
     private static Expr FastMin(Expr a, Expr b) => Simplifier.Make(Op.Min, [a, b]);
 
     /// <summary>
-    /// The spinodal is concave, so its chords lie below it, and the lowest is that between the nearest knots. A chord
-    /// that bends the other way comes from a fit's extrapolation, and is left out.
+    /// The upper hull of the spinodal's points, as the lowest of its edges. They lie inside the dome, which is convex,
+    /// so no stable state is below it.
     /// </summary>
     private Expr? Polygon(double[] knots)
     {
         var points = knots.Select(delta => delta * substance.CriticalDensity)
-            .Select(rho => (Density: rho, T: rho > 0 && rho < MaxDensity ? BelowSpinodal * Spinodal(rho) : 0)).ToList();
-        var (lowest, lastSlope) = ((Expr?)null, double.PositiveInfinity);
-        foreach (var (a, b) in points.Zip(points.Skip(1)).Where(ends => ends.First.T + ends.Second.T > 0))
+            .Select(rho => (Density: rho, T: rho > 0 && rho < MaxDensity ? Spinodal(rho) : 0)).ToList();
+        int last = Math.Min(points.FindLastIndex(point => point.T > 0) + 1, points.Count - 1);
+        var edges = new List<Expr>();
+        for (int from = 0; from < last;)
         {
-            double slope = (b.T - a.T) / (b.Density - a.Density);
-            if (slope < lastSlope)
-            {
-                var chord = slope * Symbols.Density + (a.T - slope * a.Density);
-                (lowest, lastSlope) = (lowest is null ? chord : FastMin(lowest, chord), slope);
-            }
+            var (rho, T) = points[from];
+            double SlopeTo(int k) => (points[k].T - T) / (points[k].Density - rho);
+            from = Enumerable.Range(from + 1, last - from).MaxBy(SlopeTo);
+            edges.Add(SlopeTo(from) * Symbols.Density + (T - SlopeTo(from) * rho));
         }
 
-        return lowest;
+        return edges.Count > 0 ? edges.Aggregate(FastMin) : null;
     }
 
-    /// <summary>The warmest temperature at which a density is not stable, or 0 if there is none in range.</summary>
+    /// <summary>Just above the warmest temperature at which a density is not stable; 0 if there is none.</summary>
     private double Spinodal(double rho)
     {
-        double T = substance.CriticalTemperature;
+        double Tc = substance.CriticalTemperature;
+        double T = Tc - Step * Tc;
         while (T > coldest && probe.Evaluate(rho, T) is [> 0, > 0, _])
         {
-            T -= TemperatureStep * substance.CriticalTemperature;
+            T -= Step * Tc;
         }
 
-        return T > coldest ? T : 0;
+        return T > coldest ? T + Margin * (Tc - T) : 0;
     }
 
     private double FindMaxDensity()

@@ -24,7 +24,9 @@ internal sealed class TemperatureSearch(Properties fluid)
     /// <summary>A guess of so many times Tc would swallow the fresh start in its round-off.</summary>
     private const double WildGuess = 1e9;
 
+    // Shares of T.
     private const double LargestRise = 1;
+    private const double CautiousRise = 0.002;
 
     private static readonly Expr Rho = Symbols.Density;
     private static readonly Expr T = Symbols.Temperature;
@@ -75,7 +77,7 @@ internal sealed class TemperatureSearch(Properties fluid)
         Expr Correction(Expr unknown)
         {
             Expr Here(Expr value) => Graph.Replace(value, new Dictionary<Expr, Expr>(given) { [T] = Abs(unknown) });
-            var change = floor is null ? Here(step) : Max(Here(step), floor - Abs(unknown));
+            var change = floor is null ? Here(step) : AboveFloor(Here(step), Abs(unknown), floor);
             return If(unknown < 0, -change, If(Here(doubt) < Trust, change, -FreshStart * Tc - unknown));
         }
 
@@ -85,6 +87,10 @@ internal sealed class TemperatureSearch(Properties fluid)
         var found = Abs(Iterate(start, Correction, fluid.Equation.IsSmooth ? Tolerance : CuspTolerance));
         return floor is null ? found : Max(found, floor);
     }
+
+    /// <summary>Near its floor a fit's cv has peaks, across which full steps would never settle.</summary>
+    private Expr AboveFloor(Expr step, Expr now, Expr floor) =>
+        Max(IsFitted ? Min(step, now - floor + CautiousRise * now) : step, floor - now);
 
     private double LargestTrustedSlope() => IsFitted
         ? SuspectCv * fluid.Cv.Evaluate(

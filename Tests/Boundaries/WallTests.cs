@@ -177,7 +177,8 @@ internal sealed class WallTests
         Assert.That(row["wall_heat_x_min"] / conduction, Is.EqualTo(2.243).Within(0.3).Percent);
 
         // The benchmark neglects the work of buoyancy, which leaves through the cold wall as well.
-        Assert.That((row["wall_heat_x_max"] + row["source_power"]) / conduction, Is.EqualTo(-2.243).Within(0.3).Percent);
+        double cooling = row["wall_heat_x_max"] + row["source_power"];
+        Assert.That(cooling / conduction, Is.EqualTo(-2.243).Within(0.3).Percent);
     }
 
     private static string Isothermal(double temperature) => $$"""{"type": "wall", "temperature": {{temperature}}}""";

@@ -47,6 +47,11 @@ internal sealed class ExecutedPtxTests
         Flow.LopsidedGas([.. Plane, "scheme.dissipation=shock", "scheme.integrator=ssp3", "boundaries.x=outflow"]),
         work: layout => 8 * layout.Length);
 
+    [TestCase("shock")]
+    [TestCase("lax-friedrichs")]
+    public void ADropWithItsPressureCarried(string dissipation) => Compare(CaseFile.Load(
+        Repository.PathOf("jobs/shock-drop.json"), ["grid.cells=[14,7]", $"scheme.dissipation={dissipation}"]));
+
     [Test]
     public void EveryKindOfEnd() => Compare(CaseFile.Load(EveryEnd.Path, ["grid.cells=[7,6,5]", "scheme.order=2"]));
 

@@ -91,6 +91,14 @@ internal sealed class SimulationTests
         Assert.That(Simulation.HaloOf(read.Problem), Is.EqualTo(new Index3(width, width, 0)));
     }
 
+    [TestCase(2, 3)]
+    [TestCase(4, 3)]
+    [TestCase(6, 4)]
+    [TestCase(8, 6)]
+    public void ShocksWidenTheHalo(int order, int width) => Assert.That(
+        Simulation.HaloOf(SampleCase.With($"scheme.order={order}", "scheme.dissipation=shock").Problem).X,
+        Is.EqualTo(width));
+
     [TestCase(0, double.NaN, "not finite")]
     [TestCase(0, -1.0, "density that is not positive")]
     [TestCase(4, -1e12, "temperature")]

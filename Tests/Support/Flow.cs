@@ -28,7 +28,7 @@ internal sealed class Flow : IDisposable
 
     public Simulation Simulation { get; }
 
-    public double Time { get; private set; }
+    public double Time { get; set; }
 
     /// <summary>The conserved state and the temperature guess, each x fastest.</summary>
     public double[][] State => [.. Simulation.State.Select(ValuesOf)];
@@ -68,10 +68,12 @@ internal sealed class Flow : IDisposable
     }
 
     /// <summary>Steps as the case says, to its end.</summary>
-    public Flow Finish()
+    public Flow Finish() => StepUntil(Case.Time.End);
+
+    public Flow StepUntil(double end)
     {
-        var (end, _, cfl) = Case.Time;
-        while (Time < end * (1 - 1e-9))
+        var (cfl, slack) = (Case.Time.Cfl, 1e-9 * (end - Time));
+        while (Time < end - slack)
         {
             Step(Case.Time.FixedStep ?? Math.Min(end - Time, Simulation.Evaluate(Time).TimeStep(cfl!.Value)));
         }

@@ -18,6 +18,12 @@ internal static class SchemeReader
         section.WithKeys("flux", "discrete_gradient", "switch", "integrator", "order", "dissipation", "interfaces");
         double limit = Named(section["switch"], FluxCatalogue.Switches);
         var gradient = Named(section["discrete_gradient"], FluxCatalogue.Gradients)(limit);
+        var dissipation = Named(section["dissipation"], Dissipations);
+        if (dissipation == Dissipation.Shock && gradient is ItohAbe plain)
+        {
+            gradient = plain with { IsBounded = true };
+        }
+
         var flux = Named(section["flux"], FluxCatalogue.Fluxes);
         var defaults = new Scheme();
         return new()
@@ -26,7 +32,7 @@ internal static class SchemeReader
             Integrator = section["integrator"].Optional?.Choice(Integrator.All, method => method.Name)
                 ?? defaults.Integrator,
             Order = section["order"].IsPresent ? Order(section["order"], scope) : defaults.Order,
-            Dissipation = Named(section["dissipation"], Dissipations),
+            Dissipation = dissipation,
             CarriesPressure = section["interfaces"].Optional?.Choice("conservative", "pressure") == "pressure",
         };
     }
