@@ -2,6 +2,7 @@
 
 import csv
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -53,6 +54,11 @@ class Result:
         """A dataset of a snapshot, by default the last, indexed [z, y, x] less the absent axes."""
         with h5py.File(sorted(self.folder.glob("snapshots/step-*.h5"))[snapshot]) as file:
             return np.squeeze(np.asarray(file[dataset], dtype=np.float64))
+
+    def snapshot_times(self) -> Iterator[float]:
+        for path in sorted(self.folder.glob("snapshots/step-*.h5")):
+            with h5py.File(path) as file:
+                yield float(file.attrs["time"])
 
     def final_state(self, dataset: str) -> Array:
         """A conserved variable in the last checkpoint, indexed [z, y, x]."""
