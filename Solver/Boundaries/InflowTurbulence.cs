@@ -43,7 +43,7 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
         int seed = ReadSeed(section["seed"]);
         Expr[] Signals(Func<int, int, double> stress) =>
             new RandomModes(input.Grid, input.Face, stress, seed).Signals(length, speed);
-        if (input.Beside(section["intensity"]) is { } intensity)
+        if (input.Beside(section["intensity"], Sign.NotNegative) is { } intensity)
         {
             var rms = intensity.Value * (mean is null ? speed : Sqrt(Dot(mean, mean)));
             return new([.. Signals((i, j) => i == j ? 1 : 0).Select(signal => rms * signal)], [intensity]);
@@ -53,7 +53,9 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
         Expr Stress(int i, int j) => given.GetValueOrDefault(Key(i, j))?.Value ?? 0;
         var factor = Cholesky(input.Grid.Dimensions, Stress);
         RefuseImpossible(section["stresses"], input, factor, Stress);
-        var signals = Signals((i, j) => FirstFlow.Values(Stress(i, j), input.Points).Where(double.IsFinite).Sum());
+        var variance = FirstFlow.Values(Sum(factor.Select(row => Dot(row, row))), input.Points);
+        var points = input.Points.Where((_, index) => double.IsFinite(variance[index])).ToList();
+        var signals = Signals((i, j) => FirstFlow.Values(Dot(factor[i], factor[j]), points).Sum());
         return new([.. factor.Select(row => Dot(row, signals))], [.. given.Values]);
     }
 
