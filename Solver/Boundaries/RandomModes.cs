@@ -8,8 +8,8 @@ namespace ClusterFlow.Solver.Boundaries;
 /// <summary>
 /// Frozen eddies that pass a face, as a sum of random waves (Kraichnan 1970, doi:10.1063/1.1692799). Their correlation
 /// along the stream is exp(−π r²/4ℓ²), whose integral is ℓ. They are stretched as the stresses are, which keeps them
-/// free of divergence (Smirnov, Shi and Celik 2001, doi:10.1115/1.1369598). It is a plain formula in position and time,
-/// so it has no state and is the same on any number of ranks.
+/// free of divergence (Smirnov, Shi and Celik 2001). It is a plain formula in position and time, so it has no state and
+/// is the same on any number of ranks.
 /// </summary>
 internal sealed class RandomModes
 {
