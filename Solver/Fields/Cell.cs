@@ -10,14 +10,20 @@ internal sealed class Cell
 {
     private readonly Properties fluid;
 
+    /// <summary>
+    /// The current state. The halo behind a wall is a plain copy, so a field that is odd there changes sign as it is
+    /// read.
+    /// </summary>
     public Cell(Fluid fluid, Mesh mesh, Slots slots)
-    {
-        this.fluid = fluid.Properties;
-
-        // The halo behind a wall is a plain copy, so a field that is odd there changes sign as it is read.
-        Conserved = Amounts.Of(
+        : this(fluid, mesh, Amounts.Of(
             slots.Fields,
-            field => (field.OddAlong is { } axis ? mesh.Axes[axis].MirrorSign : 1) * slots.State(field).Value);
+            field => (field.OddAlong is { } axis ? mesh.Axes[axis].MirrorSign : 1) * slots.State(field).Value))
+    {
+    }
+
+    public Cell(Fluid fluid, Mesh mesh, Amounts conserved)
+    {
+        (this.fluid, Conserved) = (fluid.Properties, conserved);
         var rho = Conserved.Mass;
         Expr[] velocity = [.. Conserved.Momentum.Take(mesh.Grid.Dimensions).Select(m => m * (1 / rho))];
         InternalEnergy = Conserved.Energy * (1 / rho) - 0.5 * Dot(velocity, velocity);
