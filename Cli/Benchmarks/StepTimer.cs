@@ -33,8 +33,7 @@ internal static class StepTimer
                 simulation.Measure(time);
             }
 
-            simulation.Step(time, dt);
-            time += dt;
+            time += simulation.Step(time, dt) * dt;
             return Stopwatch.GetElapsedTime(start).TotalNanoseconds;
         }
 

@@ -52,7 +52,7 @@ internal sealed class DryRun
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>The first step, in s.</summary>
-    public double TimeStep => Case.Time.FixedStep ?? Math.Min(Case.Time.End, Limits.TimeStep(Case.Time.Cfl!.Value));
+    public double TimeStep => Math.Min(Case.Time.End, Case.Time.StepFor(Limits));
 
     /// <summary>With an adaptive step, as many as it would take if it stayed the same.</summary>
     public double Steps => Case.Time.Steps ?? Math.Ceiling(Case.Time.End / TimeStep);

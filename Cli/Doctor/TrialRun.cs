@@ -119,7 +119,7 @@ internal sealed class TrialRun
     {
         using var backend = opened;
         using var simulation = Start(backend, pencils, team);
-        double dt = simulation.Measure(0).Limits.TimeStep(setup.Time.Cfl!.Value);
+        double dt = setup.Time.StepFor(simulation.Measure(0).Limits);
         for (int step = 0; step < Steps; step++)
         {
             simulation.Step(step * dt, dt);

@@ -121,7 +121,7 @@ internal sealed class Recorder : IDisposable
 
     private double NextStep(StepLimits limits)
     {
-        double dt = timeline.FixedStep ?? timeline.Clipped(limits.TimeStep(setup.Time.Cfl!.Value));
+        double dt = timeline.FixedStep ?? timeline.Clipped(setup.Time.StepFor(limits));
         Cfl = dt * limits.WaveRate;
         return dt;
     }

@@ -77,8 +77,7 @@ internal sealed class RunLoop : IDisposable
                     throw Failure(reaching, $"The time step has shrunk to {dt:G3} s, and time no longer advances.");
                 }
 
-                run.Simulation.Step(timeline.Now.Time, dt);
-                timeline.Advance(dt);
+                timeline.Advance(dt, factor: run.Simulation.Step(timeline.Now.Time, dt));
             }
         }
         catch (FlowFailureException failure)

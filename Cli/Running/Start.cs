@@ -63,7 +63,8 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
             run.Log.Logger.Warning("{Warning}", warning);
         }
 
-        return new Start(Origin.InitialCondition, new Timeline(run.Case.Time, default, true), IsSamePlan: false);
+        var timeline = new Timeline(run.Case.Time, default, isSamePlan: true, run.Case.Problem.Scheme.IsRelaxed);
+        return new Start(Origin.InitialCondition, timeline, IsSamePlan: false);
     }
 
     private static Start Resume(RunContext run, IReadOnlyList<string> checkpoints)
@@ -104,7 +105,7 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
         checkpoint.CheckFits(run.Case, run.Options.Interpolate && origin == Origin.Restarted);
         bool hasCells = checkpoint.HasCellsOf(grid);
         bool isSamePlan = hasCells && checkpoint.HasPlan(run.Case.Time);
-        var timeline = new Timeline(run.Case.Time, checkpoint.Moment, isSamePlan);
+        var timeline = new Timeline(run.Case.Time, checkpoint.Moment, isSamePlan, run.Case.Problem.Scheme.IsRelaxed);
         checkpoint.LoadState(run.Simulation.State, grid);
         bool keepsStatistics = hasCells && run.Simulation.Statistics is { } statistics
             && checkpoint.TryLoad(statistics, run.Case.Output.Statistics!);

@@ -18,12 +18,12 @@ internal sealed record StepCheck(TimeSettings Time, StepLimits Limits)
     /// <summary>For an unstable step, what is wrong and what to do.</summary>
     public string Finding => Time.FixedStep is null
         ? $"time.cfl is {Time.Cfl:G3}, but {Limits.Limiter} make this scheme unstable on these cells above a CFL " +
-            $"number of {Limits.StableCfl:G3}. Lower time.cfl."
+            $"number of {Limits.StableCfl:G3}. Lower time.cfl, or make it \"auto\"."
         : $"time.steps or time.dt gives a step of {Step:G4} s (CFL {Step * Limits.WaveRate:G3}), which is " +
             $"{Excess:G3} times the stability limit that {Limits.Limiter} set. Use at least " +
-            $"{Math.Ceiling(Time.End / Limits.StableTimeStep)} steps, or time.cfl.";
+            $"{Math.Ceiling(Time.End / Limits.StableTimeStep)} steps, or time.cfl \"auto\".";
 
-    private double Step => Time.FixedStep ?? Math.Min(Time.End, Limits.TimeStep(Time.Cfl!.Value));
+    private double Step => Math.Min(Time.End, Time.StepFor(Limits));
 
     /// <exception cref="SetupException">A fixed step is far past the limit.</exception>
     public void RefuseIfHopeless(string source)

@@ -1,19 +1,25 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Checkpoints;
+using ClusterFlow.Solver.Schemes;
 
 namespace ClusterFlow.Cli.Running;
 
 /// <summary>
 /// A run's steps and times. Fixed steps get their time from their number, so that no rounding builds up, and all that
-/// it decides follows from the <see cref="Moment"/> alone, so that a resumed run decides the same.
+/// it decides follows from the <see cref="Moment"/> alone, so that a resumed run decides the same. A relaxed
+/// step ends a little off its mark; the next fixed step aims at its own mark from there, and the last lands on the end.
 /// </summary>
 internal sealed class Timeline
 {
     /// <summary>Times within this fraction of each other are the same but for rounding.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>In fixed steps: more than relaxation can take a run off its marks, and less than one.</summary>
+    private const double RelaxedSlack = (RelaxationFactor.Most - 1) / RelaxationFactor.Least + 0.01;
+
     private readonly double end;
+    private readonly bool isRelaxed;
     private readonly long lastStep;
     private readonly double? equalStep;
     private readonly double? unevenStep;
@@ -22,10 +28,11 @@ internal sealed class Timeline
     /// <param name="settings">The case's plan.</param>
     /// <param name="start">Where the run stands.</param>
     /// <param name="isSamePlan">Whether it got there by the same plan.</param>
+    /// <param name="isRelaxed">Whether its steps are rescaled.</param>
     /// <exception cref="SetupException">It is already past the end.</exception>
-    public Timeline(TimeSettings settings, Moment start, bool isSamePlan)
+    public Timeline(TimeSettings settings, Moment start, bool isSamePlan, bool isRelaxed = false)
     {
-        end = settings.End;
+        (end, this.isRelaxed) = (settings.End, isRelaxed);
         if (start.Time > end * (1 + Rounding))
         {
             throw new SetupException($"The checkpoint's time, {start.Time} s, is past the case's time.end, {end} s.");
@@ -40,7 +47,7 @@ internal sealed class Timeline
         // Plans with the same end and as many steps may yet differ in their step, so the times must fit too.
         unevenStep = settings.UnevenStep;
         lastStep = LastStepOf(steps);
-        if (!isSamePlan || !IsOnCourse)
+        if (!isSamePlan || !(isRelaxed ? Lag <= RelaxedSlack * (unevenStep ?? end / steps) : IsOnCourse))
         {
             now = now with { OriginStep = 0, OriginTime = 0 };
             lastStep = steps;
@@ -54,8 +61,8 @@ internal sealed class Timeline
     public Moment Now => now;
 
     /// <summary>The length of the next step, or null if it adapts.</summary>
-    public double? FixedStep => unevenStep is not null && now.Step + 1 == lastStep && !IsAtEnd
-        ? end - now.Time
+    public double? FixedStep => !IsAtEnd && equalStep is not null && (isRelaxed || IsBeforeShortStep)
+        ? TimeOf(now.Step + 1) - now.Time
         : unevenStep ?? equalStep;
 
     /// <summary>Null if the step adapts.</summary>
@@ -65,20 +72,29 @@ internal sealed class Timeline
 
     public double Fraction => now.Time / end;
 
-    private bool IsOnCourse => Math.Abs(TimeOf(now.Step) - now.Time) <= Rounding * now.Time;
+    private double Lag => Math.Abs(TimeOf(now.Step) - now.Time);
+
+    private bool IsOnCourse => Lag <= Rounding * now.Time;
+
+    private bool IsBeforeShortStep => unevenStep is not null && now.Step + 1 == lastStep;
 
     /// <summary>An adaptive step, cut short to land on the end.</summary>
     public double Clipped(double dt) => IsAtEnd || now.Time + dt < end * (1 - Rounding) ? dt : end - now.Time;
 
-    /// <summary>The moment after one more step.</summary>
-    public Moment After(double dt)
+    /// <summary>The moment after one more step, which relaxation has rescaled by a factor.</summary>
+    public Moment After(double dt, double factor = 1)
     {
         long step = now.Step + 1;
         double time = FixedStep is not null ? TimeOf(step) : dt == end - now.Time ? end : now.Time + dt;
+        if (factor != 1 && time < end)
+        {
+            time = now.Time + factor * dt is var reached && reached < end * (1 - Rounding) ? reached : end;
+        }
+
         return now with { Step = step, Time = time, PreviousTime = now.Time };
     }
 
-    public void Advance(double dt) => now = After(dt);
+    public void Advance(double dt, double factor = 1) => now = After(dt, factor);
 
     /// <summary>
     /// Whether this step is a multiple of the schedule's steps, or the first to reach one of its time.

@@ -31,6 +31,7 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
     private StepCheck? step;
     private bool hasWarnedOfStep;
     private bool hasWarnedOfEntropy;
+    private bool hasWarnedOfRelaxation;
 
     /// <summary>Collective.</summary>
     public void Look()
@@ -38,6 +39,15 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
         if (timeline.Now.Step >= nextLook || timeline.IsAtEnd || timeline.IsDue(run.Case.Output.Diagnostics))
         {
             Examine(timeline.Now);
+        }
+
+        if (run.Simulation.HasUnrelaxedStep && !hasWarnedOfRelaxation)
+        {
+            hasWarnedOfRelaxation = true;
+            run.Log.Logger.Warning(
+                "At step {Step}: No factor near 1 gives this step the scheme's entropy, so scheme.relaxation leaves " +
+                "it, and any like it, as it is. Jumps in the flow, or a step near its stability limit, cause this.",
+                timeline.Now.Step);
         }
     }
 

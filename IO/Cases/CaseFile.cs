@@ -13,6 +13,9 @@ internal static class CaseFile
 {
     public const int MostMegabytes = 4;
 
+    /// <summary>As a value of <c>time.cfl</c>, it gives way to a name in <c>define</c>.</summary>
+    private const string AutoCfl = "auto";
+
     private static readonly string[] Sections =
     [
         "$schema", "title", CaseDocument.DefineKey, CaseDocument.TablesKey, "fluid", "grid", "boundaries", "initial",
@@ -87,6 +90,7 @@ internal static class CaseFile
             [] => throw section.Fault("Give steps or dt, for a fixed time step, or cfl, for an adaptive one."),
             ["steps"] => new(end, scope.Count(section["steps"]), null),
             ["dt"] => ReadStep(section["dt"], scope, end),
+            ["cfl"] when section["cfl"].AsText == AutoCfl && !scope.Defines(AutoCfl) => new(end, null, null),
             ["cfl"] => new(end, null, scope.Positive(section["cfl"])),
             var given => throw section[given[^1]].Fault(
                 $"Give {given[0]} or {given[^1]}, not both. --set {section[given[0]].Path}=null removes one."),

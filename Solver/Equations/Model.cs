@@ -24,7 +24,7 @@ internal sealed class Model
     {
         Problem = problem;
         var mesh = new Mesh(problem.Grid, halo, problem.Scheme.Order);
-        var slots = new Slots(problem.Fields, problem.Scheme.Integrator.Registers);
+        var slots = new Slots(problem.Fields, problem.Scheme.Registers);
         Flow = new DiscreteFlow(problem.Fluid, problem.Scheme, mesh, slots);
         SourceRate = Amounts.Total(Terms.Select(term => term.Source(Flow)));
         Passage = new Passage(Flow, [.. mesh.ActiveAxes.Select(axis => new AxisFluxes(Flow, Terms, axis))], SourceRate);

@@ -4,10 +4,10 @@ namespace ClusterFlow.Solver.Fields;
 
 /// <summary>The arrays and parameters that every pipeline of a simulation is launched with.</summary>
 /// <param name="fields">Each has an array in each register.</param>
-/// <param name="registers">The copies of the state that the integrator needs.</param>
+/// <param name="registers">The copies of the state that the scheme needs.</param>
 internal sealed class Slots(IReadOnlyList<Field> fields, int registers)
 {
-    public const int ParameterCount = 3;
+    public const int ParameterCount = 4;
 
     /// <summary>That of <see cref="Guess"/> in a checkpoint.</summary>
     public const string GuessName = "temperature";
@@ -27,6 +27,9 @@ internal sealed class Slots(IReadOnlyList<Field> fields, int registers)
 
     /// <summary>The uniform force that holds a bulk mass flux, in N/m³.</summary>
     public static Source BulkForce { get; } = new(SourceKind.Parameter, 2);
+
+    /// <summary>The γ by which relaxation rescales a step.</summary>
+    public static Source StepFactor { get; } = new(SourceKind.Parameter, 3);
 
     public IReadOnlyList<Field> Fields => fields;
 

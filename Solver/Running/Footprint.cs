@@ -14,7 +14,7 @@ internal sealed class Footprint(Problem problem, Pencils pencils)
     private readonly FieldLayout layout = new(pencils.BoxOf(pencils.Ranks - 1).Size, Model.HaloOf(problem));
 
     public long BytesOnCpu => sizeof(double) * (
-        Subdomain.Length(new Slots(problem.Fields, problem.Scheme.Integrator.Registers), layout, pencils.Ranks > 1)
+        Subdomain.Length(new Slots(problem.Fields, problem.Scheme.Registers), layout, pencils.Ranks > 1)
         + (problem.GathersStatistics ? Statistics.Length(problem.Grid, layout.Cells) : 0));
 
     /// <summary>A GPU also keeps the values that its passes hand on.</summary>

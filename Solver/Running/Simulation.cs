@@ -17,6 +17,7 @@ internal sealed class Simulation : IDisposable
 {
     private readonly Model model;
     private readonly Subdomain subdomain;
+    private readonly Relaxation? relaxation;
     private readonly StagePipelines pipelines;
     private readonly IReadOnlyList<Column> columns;
     private readonly FieldDeriver deriver;
@@ -39,7 +40,8 @@ internal sealed class Simulation : IDisposable
     {
         model = new Model(problem);
         subdomain = new Subdomain(model.Flow, pencils, ranks, backend);
-        pipelines = new StagePipelines(model);
+        relaxation = problem.Scheme.IsRelaxed ? new Relaxation(model, subdomain) : null;
+        pipelines = new StagePipelines(model, relaxation);
         columns = new Budget(model).Columns();
         DiagnosticNames = [.. columns.Select(column => column.Name)];
         deriver = new FieldDeriver(subdomain, () => evaluated = null);
@@ -70,6 +72,9 @@ internal sealed class Simulation : IDisposable
 
     public PhaseClock Clock => subdomain.Clock;
 
+    /// <summary>Whether relaxation found no factor for some step, and left it as it was.</summary>
+    public bool HasUnrelaxedStep { get; private set; }
+
     public static Index3 HaloOf(Problem problem) => Model.HaloOf(problem);
 
     /// <summary>Checks the state and finds what limits the next step, which reuses the work.</summary>
@@ -94,7 +99,8 @@ internal sealed class Simulation : IDisposable
         DiagnosticNames,
         [.. columns.Select(column => column.Read(measuredRate.Value))]);
 
-    public void Step(double time, double dt)
+    /// <summary>Returns the factor γ of a relaxed step, which takes the state to time + γ dt; and else 1.</summary>
+    public double Step(double time, double dt)
     {
         subdomain.Set(Slots.TimeStep, dt);
         if (model.Bulk is { } bulk)
@@ -104,17 +110,19 @@ internal sealed class Simulation : IDisposable
         }
 
         var method = model.Flow.Scheme.Integrator.Stages;
-        bool hasFirstRate = evaluated?.Time == time;
+        var firstRate = evaluated?.Time == time ? evaluated.Value.Sweep : null;
         evaluated = null;
         for (int index = 0; index < method.Count; index++)
         {
-            if (index == 0 && hasFirstRate)
+            if (index == 0 && firstRate is not null)
             {
                 subdomain.RunPointwise(advance.Value);
+                relaxation?.Note(index, firstRate);
             }
             else
             {
                 RunChecked(stages[index].Value, time + method[index].Time * dt);
+                relaxation?.Note(index, stages[index].Value);
             }
 
             subdomain.MoveTo(method[index].Updates[0].Target);
@@ -123,6 +131,10 @@ internal sealed class Simulation : IDisposable
                 subdomain.RunPointwise(settlement.Value);
             }
         }
+
+        double? factor = relaxation is null ? 1 : relaxation.Rescale(dt);
+        HasUnrelaxedStep |= factor is null;
+        return factor ?? 1;
     }
 
     /// <summary>

@@ -19,9 +19,9 @@ internal sealed record Integrator(
     public static Integrator Wray3 { get; } = new(
         "wray3",
         [
-            new(0, 0, [new(1, [1], 8.0 / 15)]),
-            new(1, 8.0 / 15, [new(2, [17.0 / 32, 15.0 / 32], 5.0 / 12), new(0, [17.0 / 32, 15.0 / 32], 0)]),
-            new(2, 2.0 / 3, [new(0, [1], 3.0 / 4)]),
+            new(0, 0, 0.25, [new(1, [1], 8.0 / 15)]),
+            new(1, 8.0 / 15, 0, [new(2, [17.0 / 32, 15.0 / 32], 5.0 / 12), new(0, [17.0 / 32, 15.0 / 32], 0)]),
+            new(2, 2.0 / 3, 0.75, [new(0, [1], 3.0 / 4)]),
         ],
         3,
         1.73,
@@ -31,10 +31,10 @@ internal sealed record Integrator(
     public static Integrator Rk4 { get; } = new(
         "rk4",
         [
-            new(0, 0, [new(1, [1], 0.5)]),
-            new(1, 0.5, [new(2, [1], 0.5)]),
-            new(2, 0.5, [new(3, [1], 1), new(0, [0, 1.0 / 3, 2.0 / 3], 1.0 / 3)]),
-            new(3, 1, [new(0, [1], 1.0 / 6)]),
+            new(0, 0, 1.0 / 6, [new(1, [1], 0.5)]),
+            new(1, 0.5, 1.0 / 3, [new(2, [1], 0.5)]),
+            new(2, 0.5, 1.0 / 3, [new(3, [1], 1), new(0, [0, 1.0 / 3, 2.0 / 3], 1.0 / 3)]),
+            new(3, 1, 1.0 / 6, [new(0, [1], 1.0 / 6)]),
         ],
         4,
         2.82,
@@ -44,9 +44,9 @@ internal sealed record Integrator(
     public static Integrator Ssp3 { get; } = new(
         "ssp3",
         [
-            new(0, 0, [new(1, [1], 1)]),
-            new(1, 1, [new(2, [0.75, 0.25], 0.25)]),
-            new(2, 0.5, [new(0, [1.0 / 3, 0, 2.0 / 3], 2.0 / 3)]),
+            new(0, 0, 1.0 / 6, [new(1, [1], 1)]),
+            new(1, 1, 1.0 / 6, [new(2, [0.75, 0.25], 0.25)]),
+            new(2, 0.5, 2.0 / 3, [new(0, [1.0 / 3, 0, 2.0 / 3], 2.0 / 3)]),
         ],
         3,
         1.73,
@@ -55,8 +55,11 @@ internal sealed record Integrator(
     public static IReadOnlyList<Integrator> All { get; } = [Wray3, Rk4, Ssp3];
 }
 
-/// <summary>Takes the rate of register <paramref name="Source"/>, at a fraction of the step.</summary>
-internal sealed record Stage(int Source, double Time, IReadOnlyList<StageUpdate> Updates);
+/// <summary>
+/// Takes the rate of register <paramref name="Source"/>, at a fraction of the step. Through its updates, that rate
+/// comes to have the <paramref name="Weight"/> of the Butcher tableau in the whole step.
+/// </summary>
+internal sealed record Stage(int Source, double Time, double Weight, IReadOnlyList<StageUpdate> Updates);
 
 /// <summary>Sets a register to a blend of registers, whose weights sum to 1, plus Δt times a weighted rate.</summary>
 internal sealed record StageUpdate(int Target, IReadOnlyList<double> Blend, double RateWeight);

@@ -18,7 +18,13 @@ internal sealed record Scheme
     /// <summary>Whether the temperature at an interface follows from a carried pressure, not from the energy.</summary>
     public bool CarriesPressure { get; init; }
 
+    /// <summary>Whether each step is rescaled, so that entropy changes by just what the stages' rates make.</summary>
+    public bool IsRelaxed { get; init; }
+
     public bool CapturesShocks => Dissipation != Dissipation.None;
+
+    /// <summary>The copies of the state. A relaxed step keeps its start in one more, the last.</summary>
+    public int Registers => Integrator.Registers + (IsRelaxed ? 1 : 0);
 }
 
 /// <summary>What acts where the flow is not smooth.</summary>

@@ -15,6 +15,15 @@ internal readonly record struct StepLimits(Scheme Scheme)
     /// </summary>
     private const double SourceShare = 0.5;
 
+    /// <summary>
+    /// The share of the waves' limit that a safe step takes. Between the axes the stable region of the classical method
+    /// narrows to 93% of that limit, and the flow changes within a step.
+    /// </summary>
+    private const double WaveSafety = 0.9;
+
+    /// <summary>Shocks stay sharp at this CFL number, and along one axis the limiter's proof holds up to 0.5.</summary>
+    private const double ShockCfl = 0.4;
+
     /// <summary>The largest (|vᵢ| + c)/Δxᵢ, so that the CFL number is Δt times this.</summary>
     public double WaveRate { get; init; }
 
@@ -43,10 +52,22 @@ internal readonly record struct StepLimits(Scheme Scheme)
             ? "diffusive terms"
         : "sound waves";
 
+    /// <summary>
+    /// A step that keeps waves and diffusion together within an ellipse that lies in the integrator's stable region,
+    /// and that follows sources and shocks.
+    /// </summary>
+    public double SafeTimeStep => Math.Min(
+        1 / Norm(
+            (HighestFrequency + SourceStiffness) / (WaveSafety * Scheme.Integrator.ImaginaryLimit),
+            (DiffusionRate + SourceStiffness) / (DiffusionSafety * Scheme.Integrator.RealLimit)),
+        Scheme.CapturesShocks ? TimeStep(ShockCfl) : SourceShare / SourceRate);
+
     private double HighestFrequency => DiagonalWaveRate * Differences.LargestWavenumber(Scheme.Order);
 
     /// <summary>The step at a CFL number, or shorter where diffusion or a source demands.</summary>
     public double TimeStep(double cfl) => Math.Min(
         Math.Min(cfl / WaveRate, DiffusionSafety * Scheme.Integrator.RealLimit / DiffusionRate),
         SourceShare * Math.Min(cfl, 1) / SourceRate);
+
+    private static double Norm(double a, double b) => Math.Sqrt(a * a + b * b);
 }

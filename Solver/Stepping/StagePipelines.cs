@@ -10,7 +10,7 @@ namespace ClusterFlow.Solver.Stepping;
 /// The pipelines of a Runge-Kutta step. Each stage is one sweep that also predicts the next temperature. The first
 /// can instead be split into a rate, whose reductions decide the step, and an advance; the bits are the same.
 /// </summary>
-internal sealed class StagePipelines(Model model)
+internal sealed class StagePipelines(Model model, Relaxation? relaxation)
 {
     private readonly Cell cell = model.Flow.Cell;
     private readonly Slots slots = model.Flow.Slots;
@@ -24,6 +24,8 @@ internal sealed class StagePipelines(Model model)
         model.Flow.Properties.Cv.DependsOn(Symbols.Temperature) || model.Flow.Scheme.CarriesPressure;
 
     private IReadOnlyList<Stage> Stages => model.Flow.Scheme.Integrator.Stages;
+
+    private IEnumerable<(Source, Expr)> KeptStart => relaxation?.KeptStart ?? [];
 
     public Pipeline Stage(int index)
     {
@@ -41,7 +43,10 @@ internal sealed class StagePipelines(Model model)
         var blended = cell.StoredState.Temperature
             + Predicted(Amounts.Of(slots.Fields, field => Blend(next, field) - Read(stage.Source, field)));
         var guess = Advanced(blended, next, Predicted(model.Rate));
-        return new Pipeline($"stage {index + 1}", [.. stores, (Slots.NextGuess, guess)], model.Faults.Need);
+        return new Pipeline(
+            $"stage {index + 1}",
+            [.. stores, .. index == 0 ? KeptStart : [], (Slots.NextGuess, guess)],
+            [model.Faults.Need, .. relaxation?.Needs(index) ?? []]);
     }
 
     /// <summary>Leaves the rate in register 1, and makes the reductions that decide a step and any others.</summary>
@@ -50,8 +55,8 @@ internal sealed class StagePipelines(Model model)
         var stores = slots.Fields.Select(field => (slots.Register(1, field), model.Rate[field]))
             .Append((Temperature, cell.StoredState.Temperature))
             .Append((TemperatureRate, Predicted(model.Rate)));
-        return new Pipeline(
-            name, [.. stores], [model.Faults.Need, .. model.Limits.Needs, .. model.Bulk?.Needs ?? [], .. others]);
+        Reduction[] ofStep = [.. model.Limits.Needs, .. model.Bulk?.Needs ?? [], .. relaxation?.Needs(0) ?? []];
+        return new Pipeline(name, [.. stores], [model.Faults.Need, .. ofStep, .. others]);
     }
 
     /// <summary>Finishes the first stage from the stored rate, which was taken without the bulk force.</summary>
@@ -63,7 +68,7 @@ internal sealed class StagePipelines(Model model)
             slots.Register(1, field),
             Advanced(field, slots.State(field).Value, update, slots.Register(1, field).Value + forcing[field])));
         var guess = Advanced(Temperature.Value, update, Iterates ? TemperatureRate.Value : 0);
-        return new Pipeline("advance", [.. stores, (Slots.NextGuess, guess)]);
+        return new Pipeline("advance", [.. stores, .. KeptStart, (Slots.NextGuess, guess)]);
     }
 
     /// <summary>Gives fields their first values, from the flow in register 0.</summary>

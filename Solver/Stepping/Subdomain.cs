@@ -102,10 +102,15 @@ internal sealed class Subdomain : IDisposable
             sweep.Kernel.Run(box, bindings);
         }
 
-        sweep.Collect();
-        Clock.Charge(Phase.Kernels);
-        sweep.Reduce();
-        Clock.Charge(Phase.Reductions);
+        Reduce(sweep);
+    }
+
+    /// <summary>Runs a pipeline that reads no other cell, with its reductions. Collective.</summary>
+    public void RunWithoutHalo(Sweep sweep)
+    {
+        Clock.Start();
+        RunPointwise(sweep);
+        Reduce(sweep);
     }
 
     /// <summary>Runs a pipeline that reads no other cell and reduces nothing.</summary>
@@ -148,6 +153,14 @@ internal sealed class Subdomain : IDisposable
         halo.Dispose();
         Array.ForEach(
             [.. registers.SelectMany(arrays => arrays), .. guesses, .. tables.Arrays], array => array.Dispose());
+    }
+
+    private void Reduce(Sweep sweep)
+    {
+        sweep.Collect();
+        Clock.Charge(Phase.Kernels);
+        sweep.Reduce();
+        Clock.Charge(Phase.Reductions);
     }
 
     private void Bind()

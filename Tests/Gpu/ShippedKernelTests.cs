@@ -115,7 +115,7 @@ internal sealed class ShippedKernelTests
         simulation.Step(0, 1);
         simulation.Measure(1);
         simulation.Step(1, 1);
-        if (setup.Time.Cfl is not null)
+        if (setup.Time.FixedStep is null)
         {
             simulation.Evaluate(2);
         }

@@ -61,21 +61,17 @@ internal sealed class Flow : IDisposable
     public Dictionary<string, double> Measure() =>
         Simulation.DiagnosticNames.Zip(Simulation.Measure(Time).Values).ToDictionary();
 
-    public void Step(double dt)
-    {
-        Simulation.Step(Time, dt);
-        Time += dt;
-    }
+    public void Step(double dt) => Time += Simulation.Step(Time, dt) * dt;
 
     /// <summary>Steps as the case says, to its end.</summary>
     public Flow Finish() => StepUntil(Case.Time.End);
 
     public Flow StepUntil(double end)
     {
-        var (cfl, slack) = (Case.Time.Cfl, 1e-9 * (end - Time));
+        double slack = 1e-9 * (end - Time);
         while (Time < end - slack)
         {
-            Step(Case.Time.FixedStep ?? Math.Min(end - Time, Simulation.Evaluate(Time).TimeStep(cfl!.Value)));
+            Step(Case.Time.FixedStep ?? Math.Min(end - Time, Case.Time.StepFor(Simulation.Evaluate(Time))));
         }
 
         return this;

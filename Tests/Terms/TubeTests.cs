@@ -12,6 +12,8 @@ internal sealed class TubeTests
 {
     // The limits are the mean errors of a WENO5 scheme on the same grid; for real gases, over the density's range.
     [TestCase("jobs/sod", 2.91e-3, false, "grid.cells=[200]")]
+    [TestCase("jobs/sod", 2.91e-3, false, "grid.cells=[200]", "time.cfl=auto", "scheme.relaxation=true")]
+    [TestCase("Tests/Cases/shocks/leblanc", 0.97e-3, false, "time.cfl=auto")]
     [TestCase("jobs/shu-osher", 22.2e-3, false)]
     [TestCase("Tests/Cases/shocks/einfeldt", 5.15e-3, false)]
     [TestCase("Tests/Cases/shocks/blast", 78.9e-3, false)]

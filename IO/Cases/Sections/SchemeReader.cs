@@ -15,7 +15,8 @@ internal static class SchemeReader
 
     public static Scheme Read(Entry section, Scope scope, IEquationOfState equation)
     {
-        section.WithKeys("flux", "discrete_gradient", "switch", "integrator", "order", "dissipation", "interfaces");
+        section.WithKeys(
+            "flux", "discrete_gradient", "switch", "integrator", "order", "dissipation", "interfaces", "relaxation");
         double limit = Named(section["switch"], FluxCatalogue.Switches);
         var gradient = Named(section["discrete_gradient"], FluxCatalogue.Gradients)(limit);
         var dissipation = Named(section["dissipation"], Dissipations);
@@ -26,7 +27,7 @@ internal static class SchemeReader
 
         var flux = Named(section["flux"], FluxCatalogue.Fluxes);
         var defaults = new Scheme();
-        return new()
+        var scheme = new Scheme
         {
             Flux = section["flux"].Blame(() => flux(equation, gradient)),
             Integrator = section["integrator"].Optional?.Choice(Integrator.All, method => method.Name)
@@ -34,7 +35,13 @@ internal static class SchemeReader
             Order = section["order"].IsPresent ? Order(section["order"], scope) : defaults.Order,
             Dissipation = dissipation,
             CarriesPressure = section["interfaces"].Optional?.Choice("conservative", "pressure") == "pressure",
+            IsRelaxed = section["relaxation"].Optional?.Boolean() ?? defaults.IsRelaxed,
         };
+        return scheme is { IsRelaxed: true, CarriesPressure: true }
+            ? throw section["relaxation"].Fault(
+                "This cannot go with scheme.interfaces \"pressure\", which resets the energy after each stage, so " +
+                "that no rate tells how the entropy should change. Drop one of the two.")
+            : scheme;
     }
 
     private static T Named<T>(Entry entry, IReadOnlyDictionary<string, T> catalogue) =>

@@ -39,6 +39,8 @@ internal sealed class ReproducibilityTests
             "time={\"end\": 1e-3, \"cfl\": 0.4}"),
         ["turbulent inflow, patches and blowing"] = () => new Trial(EveryEnd.Path),
         ["stretched channel"] = () => new Trial(Trial.Channel),
+        ["relaxed channel, safe step"] = () => new Trial(Trial.Channel, "scheme.relaxation=true", "time.cfl=auto"),
+        ["relaxed fixed steps"] = () => new Trial(Trial.Lopsided, "scheme.relaxation=true"),
     };
 
     private static IEnumerable<string> Names => Cases.Keys;
