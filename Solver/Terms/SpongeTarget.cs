@@ -7,8 +7,9 @@ namespace ClusterFlow.Solver.Terms;
 
 /// <summary>The state that a sponge draws the flow towards, in position and time.</summary>
 /// <param name="Conserved">Its mass, momentum and energy.</param>
+/// <param name="Pressure">In Pa.</param>
 /// <param name="Formulas">What must have a valid value for those to have one.</param>
-internal sealed record SpongeTarget(Amounts Conserved, IReadOnlyList<Formula> Formulas)
+internal sealed record SpongeTarget(Amounts Conserved, Expr Pressure, IReadOnlyList<Formula> Formulas)
 {
     /// <summary>Along each axis, to find a typical pressure.</summary>
     private const int Samples = 16;
@@ -48,7 +49,10 @@ internal sealed record SpongeTarget(Amounts Conserved, IReadOnlyList<Formula> Fo
         Formula[] two = [.. given.OfType<Formula>()];
         string section = two[0].Key[..two[0].Key.LastIndexOf('.')];
         Formula stability = new($"∂p/∂ρ of {section}", two[0].IfValid(two[1].IfValid(stiffness, 1), 1), Sign.Positive);
-        return new(Amounts.OfFlow(rho, velocity.Select(v => rho * v.Value), energy), [.. two, .. velocity, stability]);
+        return new(
+            Amounts.OfFlow(rho, velocity.Select(v => rho * v.Value), energy),
+            given[1]?.Value ?? fluid.Pressure.Of(rho, T),
+            [.. two, .. velocity, stability]);
     }
 
     private static (Expr Density, Expr Temperature) Complete(Expr? rho, Expr? p, Expr? T, TermInput input)

@@ -1,6 +1,7 @@
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Input;
 using ClusterFlow.Solver.Kernels.Cpu;
+using ClusterFlow.Solver.Shocks;
 
 namespace ClusterFlow.Solver.Terms;
 
@@ -22,15 +23,22 @@ internal sealed record Sponges(IReadOnlyList<(Formula Rate, SpongeTarget Target)
 
     public override Amounts Source(DiscreteFlow flow)
     {
-        var sum = Amounts.Total(Layers.Select(layer =>
-        {
-            var rate = InCell(flow, layer.Rate.Value);
-            var target = layer.Target.Conserved.Map(value => InCell(flow, value));
-            return Amounts.Of(
-                Field.OfFlow(flow.Grid.Dimensions),
-                field => If(rate > 0, rate * (target[field] - flow.Cell.Conserved[field]), 0));
-        }));
-        return sum + Amounts.Of(flow.CarriedFields, field => flow.Cell.PerMass(field) * sum.Mass);
+        Expr Pull(Expr value, Func<SpongeTarget, Expr> wanted) => Sum(
+            from layer in Layers
+            let rate = InCell(flow, layer.Rate.Value)
+            select If(rate > 0, rate * (InCell(flow, wanted(layer.Target)) - value), 0));
+        var cell = flow.Cell;
+        var ofFlow = Amounts.Of(
+            Field.OfFlow(flow.Grid.Dimensions),
+            field => Pull(cell.Conserved[field], target => target.Conserved[field]));
+        var carried = Amounts.Of(flow.CarriedFields, field => cell.PerMass(field) * ofFlow.Mass);
+
+        // A scheme that carries the pressure draws that too, so that an interface in a sponge keeps it uniform.
+        return ofFlow + carried + Tracers.Of(
+            flow,
+            volume: 0,
+            Pull(cell.Stored(flow.Properties.Pressure), target => target.Pressure),
+            ofFlow.Energy - cell.KineticEnergyChange(ofFlow));
     }
 
     public override Rates Rates(DiscreteFlow flow) =>

@@ -95,6 +95,18 @@ internal sealed class SpongeTests
         Assert.That(flow["velocity_x"], Is.EqualTo(exact).Within(1e-9));
     }
 
+    // Mixing the two fluids at fixed volume and energy would take the pressure below zero.
+    [Test]
+    public void ACarriedPressureStaysNearlyUniformAtAnInterface()
+    {
+        using var flow = new Flow(SampleCase.With(
+            """fluid={"substance": "N2", "eos": "peng-robinson"}""", """grid={"cells": [64], "min": [0], "max": [1]}""",
+            """initial={"density": "if(abs(x - 0.5) < 0.25, 793, 57)", "pressure": 5e6, "velocity": [100]}""",
+            """scheme={"dissipation": "shock", "interfaces": "pressure", "integrator": "ssp3", "order": 4}""",
+            """sponges=[{"rate": 1e4}]""", """time={"end": 5e-4, "cfl": 0.4}""")).Finish();
+        Assert.That(flow["pressure"], Is.All.EqualTo(5e6).Within(1).Percent);
+    }
+
     [TestCase("""{"rate": 1}""", "a list of sponges")]
     [TestCase("[{}]", "sponges[0].rate: Missing")]
     [TestCase("""[{"rate": -1}]""", "0 or more")]
