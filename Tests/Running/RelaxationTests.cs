@@ -3,6 +3,7 @@ using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Kernels.Gpu;
 using ClusterFlow.Solver.Running;
 using ClusterFlow.Solver.Schemes;
+using ClusterFlow.Tests.Architecture.Recipes;
 using ClusterFlow.Tests.Gpu.Simulator;
 using ClusterFlow.Tests.Support;
 
@@ -71,6 +72,18 @@ internal sealed class RelaxationTests
         Assert.That(flow.Measure()["entropy"] - before, Is.EqualTo(made).Within(1e-9));
         Assert.That(flow["temperature"], Is.All.EqualTo(1 + flow.Time).Within(1e-9));
         Assert.That(flow.Time, Is.Not.EqualTo(0.5).Within(1e-5));
+    }
+
+    [Test]
+    public void ACarriedClockKeepsTheRescaledTime()
+    {
+        var read = CaseFile.Parse(Sound, "sound.json", "boundaries.x=wall", "fluid.viscosity=0.01");
+        var withClock = read.Problem with { Terms = [.. read.Problem.Terms, new Age(0)] };
+        using var flow = new Flow(read with { Problem = withClock });
+        flow.Step(0.04);
+        flow.Step(0.04);
+        Assert.That(flow.Time, Is.Not.EqualTo(0.08).Within(1e-6));
+        Assert.That(flow.Measure()["age_total"], Is.EqualTo(flow.Time).Within(1e-15));
     }
 
     [TestCase("0")]
