@@ -1,6 +1,8 @@
 #!/bin/bash
-# Races ClusterFlow against keep_dg.c on the main job, on one thread, and prints the ratio. Needs gcc.
+# Races ClusterFlow against keep_dg.c on one thread, and prints the ratios. Needs gcc.
 # Usage: benchmarks/compare-baseline.sh [CELLS [EXECUTABLE]]
+# The row for Span-Wagner needs CoolProp's file in $CLUSTERFLOW_EXTERNAL/coolprop. A processor with AVX-512 runs every
+# row again with AVX2 alone, in both programs.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/..")
 cells=${1:-64}
@@ -9,17 +11,40 @@ trap 'rm -rf "$work"' EXIT
 
 executable=${2:-$work/ClusterFlow}
 [[ -n ${2:-} ]] || dotnet publish "$root/Cli" --configuration Release --verbosity quiet --output "$work"
-gcc -Ofast -march=native -mprefer-vector-width=512 -fopenmp-simd "$root/benchmarks/keep_dg.c" -o "$work/keep_dg" -lm
+span_wagner=${CLUSTERFLOW_EXTERNAL:-}/coolprop/CarbonDioxide.json
 
-# The two take turns, so that a machine whose speed drifts treats both alike. Each reports its fastest step.
-for _ in 1 2 3; do
-    "$work/keep_dg" "$cells" 5 | awk '$1 == "ns_per_cell_stage" { print "baseline", $2 }'
-    "$executable" bench "$root/jobs/tgv512.json" --cells "$cells" --device cpu --threads 1 --seconds 1.5 --csv |
-        awk -F, 'NR == 2 { print "clusterflow", $2 }'
-done | awk '
-    !($1 in best) || $2 < best[$1] { best[$1] = $2 }
-    END {
-        printf "keep_dg.c    %6.1f ns per cell and stage\n", best["baseline"]
-        printf "ClusterFlow  %6.1f ns per cell and stage\n", best["clusterflow"]
-        printf "ratio        %6.2f\n", best["baseline"] / best["clusterflow"]
-    }'
+# Usage: time_row NAME [OPTION ...]
+time_row() {
+    "$executable" bench "$root/jobs/tgv512.json" --cells "$cells" --device cpu --threads 1 --seconds 1.5 --csv \
+        "${@:2}" | awk -F, -v name="$1" 'NR == 2 { print name "," $2 }'
+}
+
+# The programs take turns, so that a machine whose speed drifts treats all alike. Each reports its fastest step.
+# Usage: race TITLE GCC_OPTION
+race() {
+    gcc -Ofast -march=native "$2" -fopenmp-simd "$root/benchmarks/keep_dg.c" -o "$work/keep_dg" -lm
+    for _ in 1 2 3; do
+        "$work/keep_dg" "$cells" 5 | awk '$1 == "ns_per_cell_stage" { print "keep_dg.c," $2 }'
+        time_row "The main job"
+        time_row "At order 6" --set scheme.order=6
+        time_row "At order 6 with shocks" --set scheme.order=6 --set scheme.dissipation=shock
+        if [[ -f $span_wagner ]]; then
+            time_row "With Span-Wagner" --set fluid.substance=null --set "fluid.eos={\"coolprop\": \"$span_wagner\"}"
+        fi
+    done | awk -F, -v title="$1" '
+        !($1 in best) { names[++count] = $1; best[$1] = $2 }
+        $2 < best[$1] { best[$1] = $2 }
+        END {
+            printf "%-24s %8s %8s\n", title, "ns", "ratio"
+            for (k = 1; k <= count; k++) {
+                printf "%-24s %8.1f %8.2f\n", names[k], best[names[k]], best["keep_dg.c"] / best[names[k]]
+            }
+        }'
+}
+
+if grep -qw avx512f /proc/cpuinfo; then
+    race "With AVX-512" -mprefer-vector-width=512
+    DOTNET_EnableAVX512=0 race "With AVX2" -mno-avx512f
+else
+    race "Without AVX-512" -Ofast
+fi

@@ -10,7 +10,8 @@ internal sealed class DiscreteFlow
 {
     public DiscreteFlow(Fluid fluid, Scheme scheme, Mesh mesh, Slots slots)
     {
-        Fluid = scheme.CapturesShocks ? fluid with { Properties = fluid.Properties.ThroughUnstableStates() } : fluid;
+        var properties = scheme.CapturesShocks ? fluid.Properties.ThroughUnstableStates() : fluid.Properties;
+        Fluid = TemperatureFits.InTransport(fluid with { Properties = properties });
         (Scheme, Mesh, Slots) = (scheme, mesh, slots);
         Cell = new Cell(Fluid, mesh, slots);
     }

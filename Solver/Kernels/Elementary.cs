@@ -121,9 +121,11 @@ internal sealed class Elementary(bool hasScaleB)
         }
 
         // In two halves, since 2ⁿ itself may be out of range where the result is not.
-        static Expr TwoTo(Expr n) => Node(Op.ShiftBitsLeft, Node(Op.Add, n, TwoTo52 + 1023));
-        var half = RoundedProduct(n, 0.5);
-        return Node(Op.Multiply, Node(Op.Multiply, x, TwoTo(half)), TwoTo(Node(Op.Subtract, n, half)));
+        // Each is offset so that its low bits are an exponent's.
+        const double Offset = 1.5 * TwoTo52 + 1023;
+        var half = Node(Op.Fma, n, 0.5, Offset);
+        var rest = Node(Op.Add, Node(Op.Subtract, n, half), 2 * Offset);
+        return Node(Op.Multiply, Node(Op.Multiply, x, Node(Op.ShiftBitsLeft, half)), Node(Op.ShiftBitsLeft, rest));
     }
 
     private Expr Exponent(Expr x)

@@ -9,6 +9,9 @@ internal sealed record FieldLayout(Index3 Cells, Index3 Halo)
     /// <summary>A vector kernel may read this far beyond the end of a row or table.</summary>
     public const int ReadSlack = 64;
 
+    /// <summary>Whether a value computed beyond one end of a row equals that inside the other end.</summary>
+    public bool IsPeriodicInX { get; init; }
+
     /// <summary>The halo before a row lies at the end of the row before.</summary>
     public long RowPitch { get; } = RoundUp(Cells.X + 2L * Halo.X, Line);
 

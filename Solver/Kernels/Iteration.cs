@@ -11,7 +11,7 @@ internal sealed class Iteration
 
     public Iteration(Expr loop)
     {
-        var (unknown, rule) = (loop.Operands[1], loop.Operands[2]);
+        var (unknown, rule, tolerance) = (loop.Operands[1], loop.Operands[2], loop.Operands[3]);
         Guess = loop.Operands[0];
         Unknown = Expr.Variable($"<unknown {loop.Shape}>");
         Active = Expr.Variable($"<active {loop.Shape}>");
@@ -20,9 +20,9 @@ internal sealed class Iteration
         var inLoop = Graph.Memoised<Expr>((node, inner) =>
             node == unknown ? Unknown : changes(node) ? node.WithOperands([.. node.Operands.Select(inner)]) : node);
         var correction = inLoop(rule);
-        Invariants = Graph.Nodes([rule], node => !changes(node)).FindAll(node => !changes(node));
+        Invariants = Graph.Nodes([rule, tolerance], node => !changes(node)).FindAll(node => !changes(node));
         Next = If(Active > 0, Expr.Node(Op.Add, [Unknown, correction]), Unknown);
-        StillActive = If(Abs(correction) > loop.Number * Abs(Unknown), Active, 0);
+        StillActive = If(Abs(correction) > inLoop(tolerance) * Abs(Unknown), Active, 0);
         Result = If(Active > 0, double.NaN, Unknown);
     }
 

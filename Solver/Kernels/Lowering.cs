@@ -31,11 +31,19 @@ internal sealed class Lowering
         (Op.Atan, [var a]) => Elementary.Atan(Lower(a)),
         (Op.Sin, [var a]) => Elementary.Sin(Lower(a)),
         (Op.Cos, [var a]) => Elementary.Cos(Lower(a)),
+        (Op.Fitted, [var a, var x]) => Lower(PolynomialFit.InPlaceOf(a, x, f.Number)),
+        (Op.Iterate, [var guess, .. var rule]) => f.WithOperands([Lower(guess), .. rule.Select(Exact).Select(Lower)]),
         (Op.Floor, [var a]) => Elementary.Floor(Lower(a)),
         (Op.Erf, [var a]) => Lower(ErrorFunction.Erf(a)),
         (Op.Erfc, [var a]) => Lower(ErrorFunction.Erfc(a)),
         _ => f.WithOperands([.. f.Operands.Select(Lower)]),
     };
+
+    /// <summary>A loop cannot branch, so it takes no fits.</summary>
+    private static Expr Exact(Expr rule) => Graph.Memoised<Expr>((node, inner) =>
+        node.Op == Op.Fitted ? inner(node.Operands[0])
+        : node.Op == Op.Iterate ? node
+        : node.WithOperands([.. node.Operands.Select(inner)]))(rule);
 
     private Expr Add(Expr a, Expr b)
     {

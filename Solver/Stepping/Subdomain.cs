@@ -25,7 +25,7 @@ internal sealed class Subdomain : IDisposable
     {
         (Grid, slots, Ranks, Backend) = (flow.Grid, flow.Slots, ranks, backend);
         Part = pencils.BoxOf(ranks.Rank);
-        Layout = new FieldLayout(Part.Size, flow.Mesh.Halo);
+        Layout = new FieldLayout(Part.Size, flow.Mesh.Halo) { IsPeriodicInX = Grid[0].IsPeriodic };
         tables = new TableStore(flow.Mesh, Part, backend);
         bindings = new Bindings(new DeviceArray[slots.ArrayCount], tables.Arrays, new double[Slots.ParameterCount]);
         stateSlots = [.. slots.Fields.Select(field => slots.State(field).Index)];

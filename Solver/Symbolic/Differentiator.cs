@@ -55,6 +55,7 @@ internal sealed class Differentiator
             Op.Atan => Of(a) / (1 + a * a),
             Op.Sin => Cos(a) * Of(a),
             Op.Cos => -Sin(a) * Of(a),
+            Op.Fitted => b == x ? Fitted(Of(a), b, f.Number) : Of(a),
             Op.Floor or Op.Lookup => 0,
             Op.Erf or Op.Erfc => (f.Op == Op.Erf ? 2 : -2) / Math.Sqrt(Math.PI) * Exp(-Square(a)) * Of(a),
             Op.Abs => If(a < 0, -Of(a), Of(a)),

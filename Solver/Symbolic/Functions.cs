@@ -84,11 +84,18 @@ public static class Functions
     internal static Expr Clamp(Expr x, double low, double high) => Min(high, Max(low, x));
 
     /// <summary>
-    /// A value where a weight is above 0, and else another. A vector kernel skips what only the first needs, wherever
-    /// the weight is 0 in all its lanes.
+    /// A value where a weight is above 0, and else another. Kernels skip what only the first needs, wherever the
+    /// weight is 0 in a GPU's thread or in all the lanes of a vector.
     /// </summary>
     internal static Expr Seldom(Expr weight, Expr dear, Expr otherwise) =>
         Simplifier.Make(Op.IfLess, [0, weight, dear, otherwise], payload: Rarity.Seldom);
+
+    /// <summary>
+    /// A smooth function of a positive x alone. Kernels compute it, and its derivatives, from polynomials that match to
+    /// round-off while x is within a few times a scale. Values on the host, and beyond that range, are the formula's.
+    /// </summary>
+    internal static Expr Fitted(Expr function, Expr x, double scale) =>
+        function.Value is null ? Simplifier.Make(Op.Fitted, [function, x], scale) : function;
 
     /// <summary>c₀ + c₁ x + c₂ x² + ..., by Horner's rule.</summary>
     internal static Expr Polynomial(Expr x, params IEnumerable<double> coefficients) =>
@@ -101,10 +108,14 @@ public static class Functions
     /// Adds corrections to a first guess until one is within the tolerance, relative to the result.
     /// NaN if none is. A correction may not itself iterate.
     /// </summary>
-    internal static Expr Iterate(Expr guess, Func<Expr, Expr> correction, double tolerance)
+    internal static Expr Iterate(Expr guess, Func<Expr, Expr> correction, double tolerance) =>
+        Iterate(guess, correction, _ => tolerance);
+
+    /// <summary>The same, with a tolerance that depends on the unknown.</summary>
+    internal static Expr Iterate(Expr guess, Func<Expr, Expr> correction, Func<Expr, Expr> tolerance)
     {
         var unknown = Expr.Variable("<iterate>");
-        return Expr.Node(Op.Iterate, [guess, unknown, correction(unknown)], tolerance);
+        return Expr.Node(Op.Iterate, [guess, unknown, correction(unknown), tolerance(unknown)]);
     }
 
     internal static double Factorial(int n) => n <= 1 ? 1 : n * Factorial(n - 1);

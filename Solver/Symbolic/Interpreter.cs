@@ -68,6 +68,7 @@ internal sealed class Interpreter
         Op.Atan => Math.Atan(x[0]),
         Op.Sin => Math.Sin(x[0]),
         Op.Cos => Math.Cos(x[0]),
+        Op.Fitted => x[0],
         Op.Floor => Math.Floor(x[0]),
         Op.Erf => SpecialFunctions.Erf(x[0]),
         Op.Erfc => SpecialFunctions.Erfc(x[0]),

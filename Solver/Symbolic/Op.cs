@@ -37,7 +37,7 @@ internal enum Op
     Sin,
     Cos,
 
-    /// <summary>From b = a, adds the correction c to the unknown b until |c| ≤ n |b|. NaN if it never is.</summary>
+    /// <summary>From b = a, adds the correction c to the unknown b until |c| ≤ d |b|. NaN if it never is.</summary>
     Iterate,
 
     /// <summary>A value that a kernel reads from memory; the payload says from where.</summary>
@@ -69,4 +69,7 @@ internal enum Op
 
     /// <summary>Entry a of the payload, a <see cref="NumberList"/>.</summary>
     Lookup,
+
+    /// <summary>a, a function of b alone that kernels may replace by a polynomial for b near n.</summary>
+    Fitted,
 }

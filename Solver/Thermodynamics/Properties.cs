@@ -18,6 +18,7 @@ internal sealed record Properties
         Equation = equation;
         double R = equation.Substance.GasConstant;
         (DensityPart, TemperaturePart, MixedPart) = Separation.Split(equation.Helmholtz(Rho, T), 1 / R / T, Rho, T);
+        TemperaturePart = TemperatureFits.IfDear(TemperaturePart, equation.Substance);
 
         // a is A/RT; d is ρ ∂a/∂ρ, the compressibility factor, and t is T ∂a/∂T. Slopes of p are reduced by RT and Rρ.
         var a = DensityPart + MixedPart + TemperaturePart;

@@ -12,6 +12,9 @@ internal sealed class TemperatureSearch(Properties fluid)
     /// <summary>Next to a cusp in cv the convergence is slower, so the correction itself must be small.</summary>
     private const double CuspTolerance = 1e-11;
 
+    /// <summary>Further than this share from Tc, cv is smooth enough for the usual tolerance.</summary>
+    private const double NearCusp = 0.02;
+
     /// <summary>A guess that is further off than this share is given up.</summary>
     private const double Trust = 0.1;
 
@@ -84,7 +87,9 @@ internal sealed class TemperatureSearch(Properties fluid)
         // Inside its spinodal a fitted equation has false roots that look sound.
         var coldest = floor ?? (IsFitted ? Max(0, fluid.Limits.RoughSpinodal.Of(given[Rho], 0)) : 0);
         var start = If(guess > coldest, Min(guess, WildGuess * Tc), -FreshStart * Tc);
-        var found = Abs(Iterate(start, Correction, fluid.Equation.IsSmooth ? Tolerance : CuspTolerance));
+        Expr ToleranceAt(Expr unknown) =>
+            fluid.Equation.IsSmooth ? Tolerance : If(Abs(Abs(unknown) - Tc) < NearCusp * Tc, CuspTolerance, Tolerance);
+        var found = Abs(Iterate(start, Correction, ToleranceAt));
         return floor is null ? found : Max(found, floor);
     }
 

@@ -68,6 +68,20 @@ internal sealed class ExecutedPtxTests
         """sponges=[{"rate": "1e8 * f(y / L)", "target": {"pressure": 1e7, "temperature": "350 + f(x * y / L^2)"}}]""",
     ]));
 
+    /// <summary>The CPU copies the ends of short periodic rows, where the GPU computes them.</summary>
+    [TestCase(8, 2, "none")]
+    [TestCase(17, 8, "shock")]
+    public void AStretchedPeriodicLine(int cells, int order, string dissipation) => Compare(CaseFile.Load(
+        Repository.PathOf("jobs/density-wave.json"),
+        [
+            $"grid.cells=[{cells}]", $"scheme.order={order}", $"scheme.dissipation={dissipation}", "fluid.viscosity=1",
+            "grid.stretching.x=s + 0.1 * sin(2 * pi * s)",
+        ]));
+
+    [Test]
+    public void TemperaturesOnBothSidesOfTheRangeThatIsFitted() => Compare(Flow.Lopsided(
+        [.. Plane, "grid.cells=[13,5]", "initial.temperature=T_c * (2.5 + 0.3 * sin(x / L * 9))"]));
+
     [Test]
     public void SlabsOfOnePlane() => Compare(Flow.Lopsided(), work: _ => 0);
 

@@ -38,7 +38,7 @@ internal sealed class Schedule
     public Schedule(RowProgram program)
     {
         known = [.. program.Leaves.Keys];
-        guarded = new GuardedWork(program);
+        guarded = new GuardedWork(program.Stores.Select(store => store.Value), program.Leaves.ContainsKey);
         var inPlace = program.Stores.ToLookup(store => program.Leaves.Values.Any(
             leaf => (leaf.Pointer, leaf.Displacement) == (store.Target.Pointer, store.Target.Displacement)));
         earlyStores = inPlace[false].ToLookup(store => Pass.WithoutSign(store.Value));
@@ -78,9 +78,9 @@ internal sealed class Schedule
         }
         else
         {
-            if (node.Payload is Rarity.Seldom)
+            if (guarded.WeightOfChoice(node) is { } weight)
             {
-                Guard(node.Operands[1]);
+                Guard(weight);
             }
 
             Array.ForEach(node.Operands, Visit);
@@ -93,13 +93,11 @@ internal sealed class Schedule
     /// <summary>Gives all that is needed only where a weight is above 0 a section of its own, once.</summary>
     private void Guard(Expr weight)
     {
-        var own = guarded.Take(weight);
-        if (own.Count > 0)
+        if (!guarded.Under(weight).All(known.Contains))
         {
-            var inputs = own.SelectMany(node => node.Operands).Select(Pass.WithoutSign).Except(own);
-            inputs.Prepend(weight).ToList().ForEach(Visit);
+            guarded.InputsOf(weight).ToList().ForEach(Visit);
             Sections.Add(new Section([]) { Guard = Pass.WithoutSign(weight) });
-            own.ForEach(Visit);
+            guarded.Under(weight).ToList().ForEach(Visit);
             Sections.Add(new Section([]));
         }
     }

@@ -30,7 +30,13 @@ internal sealed class TilePlan
         (Pipeline, Layout) = (pipeline, layout);
         var passes = PassPlanner.Plan(pipeline, layout.Halo, new Lowering(target.HasScaleB), _ => true, LargestPass);
         int width = Math.Min(Width, layout.Cells.X);
-        Pitch = (int)FieldLayout.RoundUp(width + passes.Max(pass => pass.Margin.Size.X), FieldLayout.Line);
+
+        // A margin costs a whole vector of every operation, so a row that closes on itself copies its ends instead.
+        bool wraps = layout.IsPeriodicInX && layout.Cells.X <= Width && width >= 2 * Math.Max(layout.Halo.X, 4);
+        WrapLength = wraps ? (int)FieldLayout.RoundUp(layout.Halo.X, RowWrap.Chunk) : 0;
+        passes = wraps ? [.. passes.Select(pass => pass with { Margin = pass.Margin.With(0, 0, 0) })] : passes;
+        Pitch = (int)FieldLayout.RoundUp(width + passes.Max(pass => pass.Margin.Size.X), FieldLayout.Line)
+            + 2 * WrapLength;
         var lags = PlaceValues(passes);
         Reductions = new Ring(pipeline.Sums.Count + pipeline.Maxima.Count, default, default);
         Rings = [.. homes.Values.Select(home => home.Ring).Distinct(), Reductions];
@@ -59,6 +65,9 @@ internal sealed class TilePlan
 
     /// <summary>The doubles from one value's row to the next value's in a ring.</summary>
     public int Pitch { get; }
+
+    /// <summary>How many cells are copied beyond either end of a row, or 0 if they are computed.</summary>
+    public int WrapLength { get; }
 
     public int MostRows { get; }
 
@@ -153,7 +162,17 @@ internal sealed class TilePlan
         {
             Prefetches = pass == passes[0] ? [.. NextRows(passes, lags, lag).Select(InMemory)] : [],
         };
+        RowWrap[] Wraps(int side) =>
+        [
+            .. from value in isLast || WrapLength == 0 ? [] : pass.Values
+               where passes.Any(reader => reader.Reads.Any(read => read.Value == value && read.Offset.X * side > 0))
+               let row = InRing(homes[value], default)
+               from chunk in Enumerable.Range(0, WrapLength / RowWrap.Chunk)
+               let to = row.Displacement + chunk * RowWrap.Chunk + (side > 0 ? Layout.Cells.X : -WrapLength)
+               select new RowWrap(row.Pointer, From: to - side * Layout.Cells.X, to),
+        ];
         string name = $"{Pipeline.Name} pass {passes.ToList().IndexOf(pass)}";
-        return new RowPass(RowKernel.Compile(name, program, target), [.. pointers], pass.Margin, lag);
+        var kernel = RowKernel.Compile(name, program, target);
+        return new RowPass(kernel, [.. pointers], pass.Margin, lag, [.. Wraps(1), .. Wraps(-1)]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ClusterFlow.Solver.Kernels.Cpu;
 
@@ -83,6 +84,12 @@ internal sealed unsafe class TileRunner
         fixed (nint* rows = pointers[pass])
         {
             plan.Passes[pass].Kernel.Run(rows, scratch, width);
+            foreach (var wrap in plan.Passes[pass].Wraps)
+            {
+                var row = (double*)rows[wrap.Pointer];
+                Vector256.Load(row + wrap.From).Store(row + wrap.To);
+            }
+
             for (int p = 0; p < steps.Length; p++)
             {
                 nint next = rows[p] + steps[p].Step;

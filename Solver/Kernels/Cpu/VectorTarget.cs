@@ -42,7 +42,7 @@ internal sealed class VectorTarget
     public bool HasScaleB => Lanes == 8;
 
     /// <summary>How many values to keep in registers; the rest of the registers are the JIT's.</summary>
-    public static int Registers => Avx512F.IsSupported || !X86Base.IsSupported ? 28 : 12;
+    public static int Registers => Avx512F.IsSupported || !X86Base.IsSupported ? 28 : 14;
 
     /// <summary>Replaces the double on the stack by a vector of it.</summary>
     public void Broadcast(ILGenerator il) => Call(il, api, "Create", typeof(double));

@@ -7,11 +7,16 @@ namespace ClusterFlow.Solver.Kernels.Gpu;
 /// </summary>
 internal static class CellSchedule
 {
-    /// <summary>All that is computed. A loop counts as one operation; a constant or a sign as none.</summary>
-    public static List<Expr> Order(IEnumerable<Expr> results)
+    /// <summary>
+    /// All that is computed. A loop counts as one operation, and so does a choice with its dear branch; a constant or a
+    /// sign counts as none.
+    /// </summary>
+    public static List<Expr> Order(IEnumerable<Expr> results, GuardedWork guarded)
     {
-        var inputsOf = Graph.Memoised<Expr[]>((node, _) => Values(node.Op == Op.Iterate
-            ? new Iteration(node).Invariants.Prepend(node.Operands[0])
+        var inputsOf = Graph.Memoised<Expr[]>((node, _) => Values(
+            node.Op == Op.Iterate ? new Iteration(node).Invariants.Prepend(node.Operands[0])
+            : guarded.WeightOfChoice(node) is { } weight
+                ? guarded.InputsOf(weight).Concat(node.Operands.Select(Pass.WithoutSign)).Except(guarded.Under(weight))
             : node.Operands));
         var asNeeded = new List<Expr>();
         var visit = Graph.Memoised<bool>((node, inner) =>

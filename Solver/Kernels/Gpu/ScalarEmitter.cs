@@ -25,8 +25,15 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress, 
         // The work array is written at once. Other stores wait for all loads, which may be of the same memory.
         var early = pass.Stores.Where(store => WorkLayout.Holds(store.Target) && !IsConstant(store.Value)).ToList();
         var storesOf = early.ToLookup(store => Pass.WithoutSign(store.Value));
-        foreach (var node in CellSchedule.Order(pass.Stores.Select(store => store.Value).Concat(pass.Maxima)))
+        Expr[] results = [.. pass.Stores.Select(store => store.Value), .. pass.Maxima];
+        var guarded = new GuardedWork(results, node => node.Op == Op.Load);
+        foreach (var node in CellSchedule.Order(results, guarded))
         {
+            if (guarded.WeightOfChoice(node) is { } weight && !guarded.Under(weight).All(locals.ContainsKey))
+            {
+                Branch(weight, guarded.Under(weight));
+            }
+
             Keep(node);
             storesOf[node].ToList().ForEach(Store);
         }
@@ -58,6 +65,16 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress, 
 
         Compute(node);
         il.Emit(OpCodes.Stloc, Local(node));
+    }
+
+    /// <summary>Computes values only where a weight is above 0. Elsewhere they stay 0, and are not chosen.</summary>
+    private void Branch(Expr weight, IEnumerable<Expr> values)
+    {
+        var skipped = il.DefineLabel();
+        Compare(Op.IfLess, 0, weight);
+        il.Emit(OpCodes.Brfalse, skipped);
+        values.ToList().ForEach(Keep);
+        il.MarkLabel(skipped);
     }
 
     private void Iterate(Iteration loop)
