@@ -13,6 +13,9 @@ internal abstract record Boundary : End
     /// <summary>Its <c>type</c> in a case file.</summary>
     public string Type { get; init; } = "";
 
+    /// <summary>The φ that the case gives for carried fields, by their names, in position and time.</summary>
+    public IReadOnlyDictionary<string, Formula> Carried { get; init; } = new Dictionary<string, Formula>();
+
     /// <summary>Whether the fluid sticks to it. It then has columns for heat and work, and wall statistics.</summary>
     public virtual bool IsNoSlip => false;
 
@@ -24,6 +27,9 @@ internal abstract record Boundary : End
 
     /// <summary>Its formulas in position and time, which are checked on its face.</summary>
     public virtual IEnumerable<Formula> Formulas => [];
+
+    /// <summary>Those, and the values of carried fields.</summary>
+    public IEnumerable<Formula> AllFormulas => Formulas.Concat(Carried.Values);
 
     /// <summary>The kinds of end that share its face. Most ends have all of it to themselves.</summary>
     public virtual IEnumerable<Patch> Patches => [new(this, 1)];
@@ -49,6 +55,18 @@ internal abstract record Boundary : End
 
     /// <summary>The temperature that diffusion sees in a cell of the halo, given the copy's.</summary>
     public virtual Expr TemperatureBehind(DiscreteFlow flow, Face face, Expr copy) => copy;
+
+    /// <summary>Whether diffusion meets a given value of a carried field on its face. If not, none passes.</summary>
+    public virtual bool Holds(Field field) => Carried.ContainsKey(field.Name);
+
+    /// <summary>The φ that diffusion sees in a cell of the halo, given the copy's.</summary>
+    public virtual Expr CarriedBehind(DiscreteFlow flow, Face face, Field field, Expr copy) =>
+        Holds(field) ? 2 * flow.OnFace(face, Carried[field.Name].Value) - copy : copy;
+
+    /// <summary>The φ of fluid that enters, in position, time and state: as given, or else the first value.</summary>
+    public Expr Brings(DiscreteFlow flow, Face face, Field field) => Carried.TryGetValue(field.Name, out var given)
+        ? flow.OnFace(face, given.Value)
+        : field.Initial / Symbols.Density;
 
     /// <summary>A value of this cell, or in the halo what the ends make of it. In a corner they act in turn.</summary>
     public static Expr Extend(DiscreteFlow flow, Expr value, Func<Boundary, Face, Expr, Expr> behind) =>

@@ -3,13 +3,16 @@ namespace ClusterFlow.Solver.Boundaries;
 /// <summary>The kinds of end that a case may name.</summary>
 internal static class BoundaryCatalogue
 {
+    /// <summary>The key of <see cref="Boundary.Carried"/>, which is read alike for every kind that lists it.</summary>
+    public const string Scalars = "scalars";
+
     public static IReadOnlyList<BoundaryKind> Kinds { get; } =
     [
-        new("wall", Wall.Read, Wall.Keys),
+        new("wall", Wall.Read, [.. Wall.Keys, Scalars]),
         new("slip", _ => new Slip()),
-        new("outflow", Outflow.Read, Outflow.Keys),
-        new("inflow", Inflow.Read, Inflow.Keys),
-        new("far-field", FarField.Read, FarField.Keys),
+        new("outflow", Outflow.Read, [.. Outflow.Keys, Scalars]),
+        new("inflow", Inflow.Read, [.. Inflow.Keys, Scalars]),
+        new("far-field", FarField.Read, [.. FarField.Keys, Scalars]),
     ];
 }
 

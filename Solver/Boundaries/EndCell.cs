@@ -33,10 +33,12 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
     public Expr Mach => Outward * (1 / Medium.SoundSpeed);
 
     /// <summary>The fields of <see cref="Waves.Passive"/>.</summary>
-    public IEnumerable<Field> Passive => Medium.Specific.Where(entry => entry != Field.Momentum[face.Axis]);
+    public IEnumerable<Field> Passive => Momenta.Where(entry => entry != Field.Momentum[face.Axis]);
 
     /// <summary>How often fluid that enters replaces what the cell holds, in 1/s.</summary>
     public Expr Renewal => Max(-Outward, 0) * InverseWidth / Closure.Weight(flow.Scheme.Order, 0);
+
+    private IEnumerable<Field> Momenta => Field.Momentum.Take(flow.Grid.Dimensions);
 
     private Expr InverseWidth => flow.Mesh.Axes[face.Axis].InverseWidth;
 
@@ -100,6 +102,9 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
         };
     }
 
+    /// <summary>The change of φ̇ by which fluid that enters has the cell's own value of a carried field.</summary>
+    public Expr WithoutGradient(Field field) => If(Outward < 0, -Medium.TendencyOf(across).PerMass[field], 0);
+
     /// <summary>The heat that changes the given temperature or density by so much, along with the pressure.</summary>
     public Expr HeatFor(GivenState state, Func<Expr, Expr, Expr> changeFromGivenAndOwn, Expr pressureChange)
     {
@@ -122,9 +127,8 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
     public Expr HeatLack(GivenState state) =>
         Linear(HeatFor(state, (given, own) => Value(given) - own, PressureLack(state)), Medium.Grueneisen);
 
-    /// <summary>What fluid that enters brings of a passive field: a velocity's part, or the first value.</summary>
-    public static Expr Brought(Field field, IReadOnlyList<Expr> velocity) =>
-        field.OddAlong is { } axis ? velocity[axis] : field.Initial / Symbols.Density;
+    /// <summary>The part of a velocity that goes with a field of momentum.</summary>
+    public static Expr Brought(Field momentum, IReadOnlyList<Expr> velocity) => velocity[momentum.OddAlong!.Value];
 
     /// <summary>What a supersonic stream that is still faster than the cell adds to the rate of following it.</summary>
     public Expr Haste(Expr velocity) => If(
@@ -142,13 +146,13 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
         Expr Reach(Field field)
         {
             var lack = Value(Brought(field, velocity)) - Medium.PerMass(field);
-            return Change(Brought(field, velocity)) + rate * (field.OddAlong is null ? lack : Max(-c, Min(c, lack)));
+            return Change(Brought(field, velocity)) + rate * Max(-c, Min(c, lack));
         }
 
         return WavesOf(new Tendency(
             pressureChange + rate * PressureLack(state),
             HeatFor(state, (given, _) => Change(given), pressureChange) + rate * HeatLack(state),
-            Amounts.Of(Medium.Specific, Reach)));
+            Amounts.Of(Momenta, Reach)));
     }
 
     /// <summary>A change, cut down so that its effect on the pressure is within reach of a linear rule.</summary>

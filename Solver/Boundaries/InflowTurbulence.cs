@@ -40,7 +40,7 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
 
         double length = ReadLength(section["length"], input);
         double speed = section["speed"].IsPresent ? section["speed"].Positive() : MeanSpeed(input, mean, state);
-        int seed = ReadSeed(section["seed"]);
+        int seed = section["seed"].Seed();
         Expr[] Signals(Func<int, int, double> stress) =>
             new RandomModes(input.Grid, input.Face, stress, seed).Signals(length, speed);
         if (input.Beside(section["intensity"], Sign.NotNegative) is { } intensity)
@@ -118,11 +118,6 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
 
         return length;
     }
-
-    private static int ReadSeed(ISetting setting) =>
-        !setting.IsPresent ? 1
-        : setting.Number() is >= 0 and <= int.MaxValue and var seed && double.IsInteger(seed) ? (int)seed
-        : throw setting.Expected($"a whole number from 0 to {int.MaxValue}");
 
     /// <summary>The speed at which the eddies come in: the mean at the start, weighted by itself.</summary>
     private static double MeanSpeed(EndInput input, Expr[]? mean, GivenState state)

@@ -1,3 +1,5 @@
+using ClusterFlow.Solver.Fields;
+
 namespace ClusterFlow.Solver.Boundaries;
 
 /// <summary>
@@ -20,6 +22,15 @@ internal abstract record OpenEnd : Boundary
 
     /// <summary>The waves of the cell beside it, given those that the scheme found.</summary>
     public abstract Waves Impose(EndCell cell, Waves found);
+
+    /// <summary>
+    /// What it adds to φ̇ of a carried field in that cell. This makes the flux through the face upwind, so just as much
+    /// enters as the fluid brings.
+    /// </summary>
+    public virtual Expr Admit(EndCell cell, Field field) =>
+        cell.Renewal * (cell.Value(Brings(cell.Flow, cell.Face, field)) - cell.Medium.PerMass(field));
+
+    public override bool Holds(Field field) => DrivesFlow && base.Holds(field);
 
     /// <summary>How fast it acts on that cell in 1/s, as far as the step that waves allow does not cover it.</summary>
     public virtual Expr Stiffness(EndCell cell) => Relaxation ?? 0;

@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Input;
 
 namespace ClusterFlow.Solver.Boundaries;
@@ -22,6 +23,9 @@ internal sealed record Outflow(GivenState Beyond) : OpenEnd
 
         return outflow;
     }
+
+    public override Expr Admit(EndCell cell, Field field) =>
+        Carried.ContainsKey(field.Name) ? base.Admit(cell, field) : cell.WithoutGradient(field);
 
     public override Waves Impose(EndCell cell, Waves found)
     {

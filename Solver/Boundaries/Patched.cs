@@ -31,7 +31,7 @@ internal sealed record Patched(IReadOnlyList<Patch> Parts, IReadOnlyList<Formula
 
     /// <summary>A patch's formulas need a value only on its own part.</summary>
     public override IEnumerable<Formula> Formulas => Conditions.Concat(Parts.SelectMany(
-        patch => patch.End.Formulas,
+        patch => patch.End.AllFormulas,
         (patch, formula) => formula with { Value = If(patch.Applies > 0, formula.Value, 1) }));
 
     public override Amounts Seepage(DiscreteFlow flow, Face face) => Amounts.Total(Parts.Select(
@@ -44,6 +44,11 @@ internal sealed record Patched(IReadOnlyList<Patch> Parts, IReadOnlyList<Formula
 
     public override Expr TemperatureBehind(DiscreteFlow flow, Face face, Expr copy) =>
         Choose(flow, face, end => end.TemperatureBehind(flow, face, copy));
+
+    public override bool Holds(Field field) => Any(end => end.Holds(field));
+
+    public override Expr CarriedBehind(DiscreteFlow flow, Face face, Field field, Expr copy) =>
+        Choose(flow, face, end => end.CarriedBehind(flow, face, field, copy));
 
     private bool Any(Func<Boundary, bool> isOfKind) => Parts.Any(patch => isOfKind(patch.End));
 

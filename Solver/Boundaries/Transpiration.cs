@@ -13,8 +13,9 @@ internal sealed record Transpiration(double TypicalPressure)
     /// <summary>Above this Péclet number of a cell, diffusion cannot bring the fluid to the wall's state.</summary>
     private const double LargestResolvedPeclet = 2;
 
-    /// <summary>What enters per unit area, given the wall's velocity and any temperature at this cell.</summary>
-    public Amounts Flux(DiscreteFlow flow, Face face, IReadOnlyList<Expr> velocity, Expr? temperature)
+    /// <summary>What enters per unit area, given the wall's carried values, velocity and any temperature.</summary>
+    public Amounts Flux(
+        DiscreteFlow flow, Face face, Func<Field, Expr> brought, IReadOnlyList<Expr> velocity, Expr? temperature)
     {
         var (own, fluid) = (flow.Cell.State, flow.Properties);
         var inward = face.Inward * velocity[face.Axis];
@@ -40,7 +41,7 @@ internal sealed record Transpiration(double TypicalPressure)
 
         var energy = passing[fluid.InternalEnergy];
         var carried = Amounts.Of(flow.CarriedFields, field => If(
-            inward > 0, flow.Here(field.Initial / Symbols.Density, passing), flow.Cell.PerMass(field)));
+            inward > 0, flow.Here(brought(field), passing), flow.Cell.PerMass(field)));
         var perMass = Amounts.OfFlow(1, v, energy + pressure / passing.Density + passing.KineticEnergy) + carried;
         return inward * (passing.Density * perMass + Tracers.Of(flow, 1, pressure, passing.Density * energy));
     }

@@ -74,6 +74,7 @@ internal sealed record Wall : Boundary
     public override Amounts Seepage(DiscreteFlow flow, Face face) => Transpiration?.Flux(
         flow,
         face,
+        field => Brings(flow, face, field),
         [.. Velocity.Select(component => flow.OnFace(face, component.Value))],
         Temperature is null ? null : flow.OnFace(face, Temperature.Value)) ?? Amounts.None;
 

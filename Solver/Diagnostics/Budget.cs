@@ -13,6 +13,11 @@ internal sealed class Budget(Model model)
     private readonly Cell cell = model.Flow.Cell;
     private readonly MolecularFluxes fluxes = new(model.Flow);
 
+    /// <summary>The work of a force that acts between steps, and so is no part of the rate.</summary>
+    private Expr Stirring => Sum(model.Terms.OfType<RandomForcing>().Select(term => term.Work(flow)));
+
+    private Expr ByEddies => Sum(model.Terms.OfType<EddyViscosity>().Select(term => term.Dissipation(flow)));
+
     public IReadOnlyList<Column> Columns() =>
     [
         .. Totals(),
@@ -23,13 +28,14 @@ internal sealed class Budget(Model model)
         Column.Of("mach_max", Reduction.Largest(MachSquared())).Map(Math.Sqrt),
         .. model.Terms.SelectMany(term => term.Columns(flow)),
         .. model.SourceRate.Energy.Value != 0 || model.Terms.OfType<VolumeSources>().Any()
-            ? [WithBulkPower(Integral("source_power", model.SourceRate.Energy))]
+            ? [WithBulkPower(Integral("source_power", model.SourceRate.Energy + Stirring))]
             : (Column[])[],
         .. Walls(),
         .. model.Bulk is { } bulk ? [new Column("bulk_force", bulk.SteadyForce)] : (Column[])[],
         .. flow.CarriedFields.Select(field => Integral($"{field.Name}_total", cell.Conserved[field])),
         .. model.Passage.Ends.Where(end => end.IsPermeable).SelectMany(Flows),
         .. model.Passage.Ends.Where(end => end.End.IsNoSlip).SelectMany(Forces),
+        .. flow.CarriedFields.SelectMany(CarriedFlows),
     ];
 
     private Column Integral(string name, Expr density) => Column.Integral(name, flow.Mesh, density);
@@ -62,8 +68,8 @@ internal sealed class Budget(Model model)
                 "dilatational_dissipation",
                 (4.0 / 3 * mu + cell.Stored(flow.Fluid.BulkViscosity)) * Square(gradient.Divergence)),
             Integral("solenoidal_dissipation", mu * gradient.VorticitySquared),
-            Integral("viscous_dissipation", Sum(flow.Mesh.ActiveAxes.Select(ViscousDissipation))),
-            WithBulkPower(Integral("kinetic_energy_rate", cell.KineticEnergyChange(model.Rate))),
+            Integral("viscous_dissipation", Sum(flow.Mesh.ActiveAxes.Select(ViscousDissipation)) + ByEddies),
+            WithBulkPower(Integral("kinetic_energy_rate", cell.KineticEnergyChange(model.Rate) + Stirring)),
             Integral("entropy_rate", cell.EntropyChange(model.Rate)),
         ];
     }
@@ -94,6 +100,12 @@ internal sealed class Budget(Model model)
         Integral($"mass_flow_{end.Face.Name}", model.Passage.Inflow(end).Mass),
         Integral($"energy_flow_{end.Face.Name}", model.Passage.Inflow(end).Energy),
     ];
+
+    private IEnumerable<Column> CarriedFlows(Field field) =>
+        from end in model.Passage.Ends
+        where end.IsPermeable || end.End.Holds(field)
+        let flowIn = model.Passage.Inflow(end)[field] + OnWall(end, end.Diffusing[field])
+        select Integral($"{field.Name}_flow_{end.Face.Name}", flowIn);
 
     /// <summary>The fluid's pressure and friction on a wall: the opposite of the momentum that they bring in.</summary>
     private IEnumerable<Column> Forces(EndFluxes wall) => flow.Mesh.ActiveAxes.Select(axis => Integral(

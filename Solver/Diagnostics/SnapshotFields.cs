@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Equations;
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
@@ -9,6 +10,8 @@ namespace ClusterFlow.Solver.Diagnostics;
 /// <summary>The fields that a snapshot can hold. A vector is one dataset per component.</summary>
 internal static class SnapshotFields
 {
+    private const string EddyViscosityName = "eddy_viscosity";
+
     private static readonly OrderedDictionary<string, Func<DiscreteFlow, Expr>> Scalars = new()
     {
         ["density"] = flow => flow.Cell.State.Density,
@@ -29,7 +32,7 @@ internal static class SnapshotFields
         ["pressure_work"] = PressureWork,
     };
 
-    public static IReadOnlyList<string> Names { get; } = ["velocity", "vorticity", .. Scalars.Keys];
+    public static IReadOnlyList<string> Names { get; } = ["velocity", "vorticity", .. Scalars.Keys, EddyViscosityName];
 
     public static IReadOnlyList<string> Default { get; } = ["density", "velocity", "pressure", "temperature"];
 
@@ -47,6 +50,10 @@ internal static class SnapshotFields
     /// <summary>The names of a problem's carried fields, which snapshots hold by default.</summary>
     public static IEnumerable<string> Carried(Problem problem) =>
         problem.Fields.Where(field => field.Role == FieldRole.Carried).Select(field => field.Name);
+
+    public static Expr Value(string dataset, Model model) => dataset == EddyViscosityName
+        ? Sum(model.Terms.OfType<EddyViscosity>().Select(term => term.Viscosity(model.Flow)))
+        : Value(dataset, model.Flow);
 
     public static Expr Value(string dataset, DiscreteFlow flow) =>
         flow.CarriedFields.FirstOrDefault(field => field.Name == dataset) is { } carried ? flow.Cell.PerMass(carried)

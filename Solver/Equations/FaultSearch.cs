@@ -27,7 +27,7 @@ internal sealed class FaultSearch
         mesh = flow.Mesh;
         var onFaces =
             from end in flow.Grid.Ends<Boundary>()
-            from formula in end.End.Formulas
+            from formula in end.End.AllFormulas
             select (formula with { Value = flow.OnFace(end.Face, formula.Value).Stored() }, (Face?)end.Face);
         watched = [.. terms.SelectMany(term => term.Formulas(flow), (_, f) => (f, (Face?)null)).Concat(onFaces)];
         Expr Code(int kind) => mesh.CellNumber + (1.0 + kind * flow.Grid.Cells.Volume);

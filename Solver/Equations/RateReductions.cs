@@ -9,7 +9,9 @@ internal sealed class RateReductions(Rates rates, Scheme scheme)
 {
     private readonly Reduction waves = Reduction.Largest(rates.Waves);
     private readonly Reduction diagonalWaves = Reduction.Largest(rates.DiagonalWaves);
-    private readonly Reduction diffusion = Reduction.Largest(rates.Diffusion);
+    private readonly Reduction diffusion = Reduction.Largest(
+        rates.CarriedDiffusion.Value == 0 ? rates.Diffusion : Max(rates.Diffusion, rates.CarriedDiffusion));
+
     private readonly Reduction stiffness = Reduction.Largest(rates.SourceStiffness);
     private readonly Reduction pace = Reduction.Largest(rates.SourcePace);
 

@@ -7,11 +7,15 @@ namespace ClusterFlow.Solver.Fields;
 /// <param name="registers">The copies of the state that the scheme needs.</param>
 internal sealed class Slots(IReadOnlyList<Field> fields, int registers)
 {
-    public const int ParameterCount = 4;
+    /// <summary>With its arrays and tables, a GPU kernel's arguments then stay within CUDA's 4 KB.</summary>
+    public const int FreeCount = 240;
+
+    public const int ParameterCount = NamedParameters + FreeCount;
 
     /// <summary>That of <see cref="Guess"/> in a checkpoint.</summary>
     public const string GuessName = "temperature";
 
+    private const int NamedParameters = 4;
     private const int Guesses = 2;
 
     private readonly Dictionary<Field, int> places = fields.Index().ToDictionary(f => f.Item, f => f.Index);
@@ -36,6 +40,9 @@ internal sealed class Slots(IReadOnlyList<Field> fields, int registers)
     public int Registers => registers;
 
     public int ArrayCount => Guesses + (1 + registers) * fields.Count;
+
+    /// <summary>A parameter that any sweep may use, if it is set just before.</summary>
+    public static Source Free(int index) => new(SourceKind.Parameter, NamedParameters + index);
 
     /// <summary>The state whose rate is being taken. It is one of the registers, with its halo filled.</summary>
     public Source State(Field field) => new(SourceKind.Array, Guesses + places[field]);

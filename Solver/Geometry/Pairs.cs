@@ -12,6 +12,10 @@ internal static class Pairs
     public static Expr Inflow(Expr flux, MeshAxis axis, int distance) =>
         flux.At(axis.Number, -distance, Placement.Face) - flux.At(axis.Number, 0, Placement.Face);
 
+    /// <summary>The sum of a flux over the pairs that reach across the face after this cell.</summary>
+    public static Expr Spanning(Expr flux, MeshAxis axis, int distance) =>
+        Sum(Enumerable.Range(0, distance).Select(back => flux.At(axis.Number, -back, Placement.Face)));
+
     /// <summary>In a cell beside an end: the sum of a flux over the pairs that reach across that end.</summary>
     public static Expr Across(Expr flux, Face end, int distance) => Sum(
         Enumerable.Range(0, distance).Select(k => flux.At(end.Axis, end.IsMin ? k - distance : -k, Placement.Face)));

@@ -24,6 +24,19 @@ internal static class Staggered
         return extrapolation.Value == 0 ? slope : slope + extrapolation * (slope - normal.InverseWideGap * wideJump);
     }
 
+    /// <summary>The derivative across the face, at second order: (u₁ − u₀) / Δx.</summary>
+    public static Expr Slope(Expr value, MeshAxis normal) =>
+        normal.InverseGap * (value.At(normal.Number, 1) - value.Stored());
+
+    /// <summary>The mean of the slopes on the two faces of the cell at an offset, which is across the axis.</summary>
+    public static Expr MeanSlope(Expr value, MeshAxis axis, Index3 offset)
+    {
+        Expr At(int distance) => value.At(offset + Index3.Along(axis.Number, distance));
+        return axis.InverseGap.Value is { } uniform
+            ? uniform / 2 * (At(1) - At(-1))
+            : Mean(axis.InverseGap * (At(1) - At(0)), axis.InverseGap.At(axis.Number, -1) * (At(0) - At(-1)));
+    }
+
     /// <summary>The derivative along the face: a central difference, interpolated to it.</summary>
     public static Expr Along(Expr value, MeshAxis normal, MeshAxis tangent, int order) => Differences.Weights(order)[0]
         * tangent.InverseWidth * OnFace(at => Differences.Unscaled(value, tangent.Number, order, at), normal, 0);

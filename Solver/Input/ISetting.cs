@@ -12,6 +12,9 @@ internal interface ISetting
 
     bool IsList { get; }
 
+    /// <summary>Those of a section that have a value; none if it is absent.</summary>
+    IReadOnlyList<string> Keys { get; }
+
     ISetting this[string key] { get; }
 
     /// <summary>This setting, which is absent or a section with no other keys than these.</summary>
@@ -27,6 +30,11 @@ internal interface ISetting
 
     /// <summary>A constant above zero.</summary>
     double Positive();
+
+    /// <summary>A whole number from which random numbers follow; 1 if the setting is absent.</summary>
+    int Seed();
+
+    T Choice<T>(IEnumerable<T> options, Func<T, string> nameOf);
 
     /// <summary>Null if the setting is absent.</summary>
     Formula? Formula(Variables variables, Sign sign = Sign.Any);
@@ -50,6 +58,9 @@ internal enum Variables
 
     /// <summary>Those, and the density, temperature and velocity of the flow.</summary>
     SpaceTimeAndState,
+
+    /// <summary>Those, and the case's scalars.</summary>
+    SpaceTimeStateAndScalars,
 
     /// <summary>Position, time and <see cref="Symbols.Random"/>, as an initial field may.</summary>
     SpaceTimeAndNoise,

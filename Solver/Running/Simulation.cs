@@ -18,6 +18,7 @@ internal sealed class Simulation : IDisposable
     private readonly Model model;
     private readonly Subdomain subdomain;
     private readonly Relaxation? relaxation;
+    private readonly Stirring? stirring;
     private readonly StagePipelines pipelines;
     private readonly IReadOnlyList<Column> columns;
     private readonly FieldDeriver deriver;
@@ -41,6 +42,8 @@ internal sealed class Simulation : IDisposable
         model = new Model(problem);
         subdomain = new Subdomain(model.Flow, pencils, ranks, backend);
         relaxation = problem.Scheme.IsRelaxed ? new Relaxation(model, subdomain) : null;
+        stirring = problem.Terms.OfType<RandomForcing>().Select(term => new Stirring(term, model.Flow, subdomain))
+            .SingleOrDefault();
         pipelines = new StagePipelines(model, relaxation);
         columns = new Budget(model).Columns();
         DiagnosticNames = [.. columns.Select(column => column.Name)];
@@ -134,6 +137,7 @@ internal sealed class Simulation : IDisposable
 
         double? factor = relaxation is null ? 1 : relaxation.Rescale(dt);
         HasUnrelaxedStep |= factor is null;
+        stirring?.Apply(time, (factor ?? 1) * dt);
         return factor ?? 1;
     }
 
@@ -144,7 +148,7 @@ internal sealed class Simulation : IDisposable
     {
         Prepare(time);
         deriver.Run(
-            [.. datasets.Select(name => SnapshotFields.Value(name, model.Flow))],
+            [.. datasets.Select(name => SnapshotFields.Value(name, model))],
             time,
             (index, array) => use(subdomain.AsField(datasets[index], () => array)));
     }

@@ -15,6 +15,11 @@ internal sealed record Diffusion : Term
     public static Expr DecayRate(DiscreteFlow flow, Expr diffusivity) => Staggered.LargestEigenvalue(flow.Scheme.Order)
         * diffusivity * Sum(flow.Mesh.ActiveAxes.Select(axis => axis.InverseSpacingSquared));
 
+    /// <summary>The largest value of a cell's coefficient that the cell feels along any axis.</summary>
+    public static Expr OnFaces(DiscreteFlow flow, Expr coefficient) => coefficient.Value is not null
+        ? coefficient
+        : flow.Mesh.ActiveAxes.Select(axis => FeltAlong(axis, coefficient)).Aggregate(Max);
+
     public override Amounts FaceFlux(DiscreteFlow flow, MeshAxis axis)
     {
         var fluxes = new MolecularFluxes(flow);
@@ -24,11 +29,10 @@ internal sealed record Diffusion : Term
 
     public override Rates Rates(DiscreteFlow flow)
     {
-        Expr OnFaces(Expr property) => flow.Cell.State[property] is var own && own.Value is not null ? own
-            : flow.Mesh.ActiveAxes.Select(axis => FeltAlong(axis, own)).Aggregate(Max);
+        Expr Felt(Expr property) => OnFaces(flow, flow.Cell.State[property]);
         var (fluid, rho) = (flow.Fluid, flow.Cell.StoredState.Density);
-        var viscous = (4.0 / 3 * OnFaces(fluid.Viscosity) + OnFaces(fluid.BulkViscosity)) / rho;
-        var thermal = OnFaces(fluid.Conductivity) * flow.Cell.InverseHeatCapacity;
+        var viscous = (4.0 / 3 * Felt(fluid.Viscosity) + Felt(fluid.BulkViscosity)) / rho;
+        var thermal = Felt(fluid.Conductivity) * flow.Cell.InverseHeatCapacity;
         return new Rates { Diffusion = DecayRate(flow, Max(viscous, thermal)) };
     }
 

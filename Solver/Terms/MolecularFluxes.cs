@@ -4,19 +4,24 @@ using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.Solver.Terms;
 
-/// <summary>Newton's stress and Fourier's heat flux, on the face after this cell along an axis n.</summary>
+/// <summary>Newton's stress and the fluxes of Fourier and Fick, on the face after this cell along an axis n.</summary>
 internal sealed class MolecularFluxes(DiscreteFlow flow)
 {
     private readonly Expr viscosity = flow.Cell.State[flow.Fluid.Viscosity];
     private readonly Expr bulkViscosity = flow.Cell.State[flow.Fluid.BulkViscosity];
     private readonly Expr conductivity = flow.Cell.State[flow.Fluid.Conductivity];
 
-    private readonly Expr temperature = Boundary.Extend(
+    /// <summary>The cell's temperature, with the conditions of the ends in the halo.</summary>
+    public Expr Temperature { get; } = Boundary.Extend(
         flow, flow.Cell.State.Temperature, (end, face, copy) => end.TemperatureBehind(flow, face, copy));
 
-    /// <summary>The cell's velocity, with the conditions of the ends in the halo.</summary>
+    /// <summary>Its velocity, likewise.</summary>
     public IReadOnlyList<Expr> Velocity { get; } = [.. flow.Cell.State.Velocity.Select(
         (v, k) => Boundary.Extend(flow, v, (end, face, copy) => end.VelocityBehind(flow, face, k, copy)))];
+
+    /// <summary>The φ of a carried field, likewise.</summary>
+    public Expr PerMass(Field field) => Boundary.Extend(
+        flow, flow.Cell.PerMass(field), (end, face, copy) => end.CarriedBehind(flow, face, field, copy));
 
     /// <summary>τᵢₙ = μ (∂ₙvᵢ + ∂ᵢvₙ) + (ζ − ⅔ μ) (∇·v) δᵢₙ.</summary>
     public Expr[] Stress(MeshAxis normal)
@@ -37,7 +42,14 @@ internal sealed class MolecularFluxes(DiscreteFlow flow)
     public Expr Conduction(MeshAxis normal)
     {
         var toWall = Extrapolation(normal, end => end.IsIsothermal);
-        return Staggered.PositiveOnFace(conductivity, normal, toWall) * Staggered.Across(temperature, normal, toWall);
+        return Staggered.PositiveOnFace(conductivity, normal, toWall) * Staggered.Across(Temperature, normal, toWall);
+    }
+
+    /// <summary>ρD ∂φ/∂n, from the cell's ρD: minus the flux of a carried field.</summary>
+    public Expr Spreading(Field field, Expr coefficient, MeshAxis normal)
+    {
+        var toWall = Extrapolation(normal, end => end.Holds(field));
+        return Staggered.PositiveOnFace(coefficient, normal, toWall) * Staggered.Across(PerMass(field), normal, toWall);
     }
 
     /// <summary>τᵢₙ vᵢ.</summary>

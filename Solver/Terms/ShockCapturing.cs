@@ -47,8 +47,8 @@ internal sealed record ShockCapturing : Convection
 
     /// <summary>The flux of every pair that spans the face, with its weight.</summary>
     private static Amounts Central(DiscreteFlow flow, MeshAxis axis) => Amounts.Total(
-        Differences.Weights(flow.Scheme.Order).Select((a, r) => 2 * a * Between(flow, axis, r + 1).Map(
-            flux => Sum(Enumerable.Range(0, r + 1).Select(back => flux.At(axis.Number, -back, Placement.Face))))));
+        Differences.Weights(flow.Scheme.Order).Select(
+            (a, r) => 2 * a * Between(flow, axis, r + 1).Map(flux => Pairs.Spanning(flux, axis, r + 1))));
 
     /// <summary>The upwind flux's share. It is 1 on every face that a pair across a jump spans.</summary>
     private static Expr Weight(DiscreteFlow flow, MeshAxis axis)

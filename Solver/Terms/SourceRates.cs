@@ -34,7 +34,13 @@ internal sealed class SourceRates(DiscreteFlow flow, IReadOnlyList<Expr> force, 
     }
 
     /// <summary>A formula such as |v| v has no derivative at single points, which then set no limit.</summary>
-    private static Expr Finite(Expr rate) => If(rate < double.PositiveInfinity, rate, 0);
+    public static Expr Finite(Expr rate) => If(rate < double.PositiveInfinity, rate, 0);
+
+    /// <summary>The pace that follows the fastest oscillation of some formulas in time.</summary>
+    public static Expr Frequency(IEnumerable<Expr> formulas) => Largest(Graph.Nodes([.. formulas])
+        .Where(node => node.Op is Op.Sin or Op.Cos)
+        .Select(node => FrequencyShare * node.Operands[0].Derivative(Symbols.Time))
+        .Distinct());
 
     private static Expr Largest(IEnumerable<Expr> values) => values.Select(Abs).DefaultIfEmpty(0).Aggregate(Max);
 
@@ -51,9 +57,6 @@ internal sealed class SourceRates(DiscreteFlow flow, IReadOnlyList<Expr> force, 
     private Expr Pace()
     {
         var c = flow.Cell.Stored(flow.Properties.SoundSpeed);
-        var frequencies = Graph.Nodes([.. force, heating])
-            .Where(node => node.Op is Op.Sin or Op.Cos)
-            .Select(node => FrequencyShare * node.Operands[0].Derivative(Symbols.Time));
-        return Largest([.. frequencies.Distinct(), warming / Symbols.Temperature, Largest(acceleration) / c]);
+        return Largest([Frequency([.. force, heating]), warming / Symbols.Temperature, Largest(acceleration) / c]);
     }
 }

@@ -27,6 +27,9 @@ internal abstract record Term
     /// <summary>A flux on the face after this cell, whose divergence is a <see cref="Staggered"/> one.</summary>
     public virtual Amounts FaceFlux(DiscreteFlow flow, MeshAxis axis) => Amounts.None;
 
+    /// <summary>A diffusive flux on that face, of second order. The rate is its plain difference over Δx.</summary>
+    public virtual Amounts CompactFlux(DiscreteFlow flow, MeshAxis axis) => Amounts.None;
+
     /// <summary>What it adds per unit volume and time.</summary>
     public virtual Amounts Source(DiscreteFlow flow) => Amounts.None;
 

@@ -19,6 +19,9 @@ internal static class TermCatalogue
         new(Gravity.Read, "sources.gravity"),
         new(BulkForcing.Read, "sources.bulk_mass_flux"),
         new(Sponges.Read, "sponges"),
+        new(RandomForcing.Read, "sources.forcing"),
+        new(EddyViscosity.Read, "les"),
+        new(PassiveScalars.Read, PassiveScalars.Key),
     ];
 
     public static IReadOnlyList<Term> Read(TermInput input) =>

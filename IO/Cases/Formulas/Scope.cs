@@ -23,6 +23,7 @@ internal sealed class Scope : IFormulaScope
     private readonly List<FormulaFunction> functions = [.. FormulaFunction.Mathematical];
     private readonly OrderedDictionary<string, Func<double>> constants = [];
     private readonly OrderedDictionary<string, Func<Meaning>> definitions = [];
+    private readonly OrderedDictionary<string, Expr> scalars = [];
     private readonly HashSet<string> used = [];
 
     /// <summary>Takes the section <c>define</c>.</summary>
@@ -44,7 +45,14 @@ internal sealed class Scope : IFormulaScope
     public Dependencies Dependencies { get; } = new();
 
     public IEnumerable<string> ValueNames =>
-        definitions.Keys.Concat(constants.Keys).Concat(Place.AllVariables.Select(variable => $"{variable}"));
+        [.. definitions.Keys, .. constants.Keys, .. Place.AllVariables.Select(symbol => $"{symbol}"), .. scalars.Keys];
+
+    public IEnumerable<string> ScalarNames => scalars.Keys;
+
+    public IEnumerable<Expr> Scalars => scalars.Values;
+
+    /// <summary>Adds a variable that gives way to all names but the customary ones.</summary>
+    public void AddScalar(string name, Expr variable) => scalars.Add(name, variable);
 
     /// <summary>Adds a name that <c>define</c> may not have. Its value is asked for when a formula uses it.</summary>
     public void AddConstant(string name, Func<double> value)
@@ -71,7 +79,8 @@ internal sealed class Scope : IFormulaScope
 
         if (Graph.Nodes([value]).Find(node => node.Op == Op.Variable && !place.Allows(node)) is { } stray)
         {
-            throw entry.Fault(Symbols.SeedOf(stray) is not null ? "random(seed) is for initial fields only."
+            throw entry.Fault(Symbols.SeedOf(stray) is not null
+                ? "random(seed) is for initial fields only, in the section initial."
                 : place.Variables.Count == 0 ? $"This must be a constant, but it depends on {stray}."
                 : $"This depends on {stray}, but may depend only on {string.Join(", ", place.Variables)}.");
         }
@@ -111,8 +120,8 @@ internal sealed class Scope : IFormulaScope
         string text = name.Text;
         return definitions.TryGetValue(text, out var definition) ? definition().Value
             : constants.TryGetValue(text, out var constant) ? constant()
-            : Customary.TryGetValue(text, out double number) ? number
-            : Place.AllVariables.FirstOrDefault(variable => $"{variable}" == text) ?? throw UnknownValue(name);
+            : Place.AllVariables.FirstOrDefault(variable => $"{variable}" == text) ?? scalars.GetValueOrDefault(text)
+                ?? (Customary.TryGetValue(text, out double number) ? number : throw UnknownValue(name));
     }
 
     FormulaFunction IFormulaScope.Function(Syntax.Name name)
@@ -170,7 +179,8 @@ internal sealed class Scope : IFormulaScope
             string[] names = [.. syntax.Names().Select(name => name.Text).Where(Defines).Distinct()];
             used.UnionWith(names);
             string[] shadows = [.. names.SelectMany(name => definitions[name]().Shadows).Distinct()];
-            bool hasBareE = !Defines(BareE) && syntax.Names().Any(name => name.Text == BareE && !IsBase(name, text));
+            bool hasBareE = !Defines(BareE) && !scalars.ContainsKey(BareE)
+                && syntax.Names().Any(name => name.Text == BareE && !IsBase(name, text));
             return new(builder.Build(syntax), hasBareE ? [.. shadows, BareE] : shadows);
         }
         catch (FormulaException error)

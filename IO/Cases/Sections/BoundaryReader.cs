@@ -121,8 +121,20 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid, FlowFo
 
         var onFace = applies.Substitute([Symbols.Position[face.Axis]], [grid.PositionOf(face)]);
         var input = new EndInput(At(entry), face, fluid, closed, onFace, start);
-        read.Add((input, chosen.Read(input) with { Type = chosen.Type }));
+        read.Add((input, chosen.Read(input) with { Type = chosen.Type, Carried = Scalars(entry) }));
         return read[^1].End;
+    }
+
+    private Dictionary<string, Formula> Scalars(Entry end)
+    {
+        var section = At(end[BoundaryCatalogue.Scalars]);
+        if (section.Keys is [var name, ..] && !scope.ScalarNames.Any())
+        {
+            throw section[name].Fault("The case has no scalars. Name them in the section scalars at its top level.");
+        }
+
+        return section.WithKeys([.. scope.ScalarNames]).Keys
+            .ToDictionary(key => key, key => section[key].Formula(Variables.SpaceTime)!);
     }
 
     private Setting At(Entry entry) => new(entry, scope, grid.Dimensions);

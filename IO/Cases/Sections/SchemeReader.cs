@@ -27,16 +27,22 @@ internal static class SchemeReader
 
         var flux = Named(section["flux"], FluxCatalogue.Fluxes);
         var defaults = new Scheme();
+        bool needsBounds = dissipation != Dissipation.None && scope.ScalarNames.Any();
         var scheme = new Scheme
         {
             Flux = section["flux"].Blame(() => flux(equation, gradient)),
             Integrator = section["integrator"].Optional?.Choice(Integrator.All, method => method.Name)
-                ?? defaults.Integrator,
+                ?? (needsBounds ? Integrator.Ssp3 : defaults.Integrator),
             Order = section["order"].IsPresent ? Order(section["order"], scope) : defaults.Order,
             Dissipation = dissipation,
             CarriesPressure = section["interfaces"].Optional?.Choice("conservative", "pressure") == "pressure",
             IsRelaxed = section["relaxation"].Optional?.Boolean() ?? defaults.IsRelaxed,
         };
+        if (needsBounds && scheme.Integrator != Integrator.Ssp3)
+        {
+            section["integrator"].Warn("Only ssp3 is sure to keep the scalars within their bounds.");
+        }
+
         return scheme is { IsRelaxed: true, CarriesPressure: true }
             ? throw section["relaxation"].Fault(
                 "This cannot go with scheme.interfaces \"pressure\", which resets the energy after each stage, so " +

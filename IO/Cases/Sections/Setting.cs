@@ -14,6 +14,8 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
 
     public bool IsList => entry.IsList;
 
+    public IReadOnlyList<string> Keys => [.. entry.Keys().Where(key => entry[key].IsPresent)];
+
     public ISetting this[string key] => At(entry[key]);
 
     public ISetting WithKeys(params IReadOnlyList<string> keys) => At(entry.WithKeys(keys));
@@ -25,6 +27,12 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
     public double Number() => scope.Number(entry);
 
     public double Positive() => scope.Positive(entry);
+
+    public int Seed() => !IsPresent ? 1
+        : Number() is >= 0 and <= int.MaxValue and var seed && double.IsInteger(seed) ? (int)seed
+        : throw Expected($"a whole number from 0 to {int.MaxValue}");
+
+    public T Choice<T>(IEnumerable<T> options, Func<T, string> nameOf) => entry.Choice(options, nameOf);
 
     public Formula? Formula(Variables variables, Sign sign = Sign.Any) =>
         IsPresent ? Read(entry, variables, sign) : null;
@@ -44,7 +52,8 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
     {
         var place = variables == Variables.SpaceTime ? Place.SpaceTime(dimensions)
             : variables == Variables.SpaceTimeAndNoise ? Place.Noisy(dimensions)
-            : Place.Source(dimensions);
+            : variables == Variables.SpaceTimeAndState ? Place.Source(dimensions)
+            : Place.Source(dimensions) with { Variables = [.. Place.Source(dimensions).Variables, .. scope.Scalars] };
         var value = sign == Sign.Positive ? scope.PositiveFormula(item, place) : scope.Formula(item, place);
         return new Formula(item.Path, value, sign);
     }
