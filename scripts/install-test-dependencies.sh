@@ -19,11 +19,15 @@ packages=(
     mpich
     "$(hdf5_for openmpi)"
     "$(hdf5_for mpich)"
+    python3-dask
+    python3-h5netcdf
     python3-h5py
     python3-matplotlib
     python3-mpmath
+    python3-netcdf4
     python3-scipy
     python3-sympy
+    python3-xarray
     shellcheck
 )
 as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-upgrade "${packages[@]}"

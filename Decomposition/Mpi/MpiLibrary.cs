@@ -62,8 +62,10 @@ internal sealed partial record MpiLibrary(MpiFamily Family, string File, nint Ha
         SetNativeDefault("UCX_ERROR_SIGNALS", "");
         SetNativeDefault("HWLOC_COMPONENTS", "-opencl");
 
-        // Open MPI's own I/O layer reports success on a full disk.
-        SetNativeDefault("OMPI_MCA_io", "^ompio");
+        // HDF5 has no use for OMPIO's shared file pointers. One kind of them crashes on a long path, one takes a
+        // semaphore that other jobs may hold, and one makes files for each rank. So one is left, and never chosen.
+        SetNativeDefault("OMPI_MCA_sharedfp", "sm");
+        SetNativeDefault("OMPI_MCA_sharedfp_sm_priority", "-1");
 
         foreach (string file in files)
         {

@@ -141,7 +141,10 @@ internal sealed class FieldFile : IDisposable
         && layout.Reals.All(attribute => reader.Real(attribute.Key).Equals(attribute.Value))
         && layout.Arrays.All(array => array.Value is byte[] bytes
             ? reader.Array<byte>(array.Key).SequenceEqual(bytes)
-            : reader.Array<double>(array.Key).SequenceEqual((double[])array.Value));
+            : reader.Array<double>(array.Key).SequenceEqual((double[])array.Value))
+        && layout.Scalars.All(scalar => reader.Array<double>(scalar.Key).SequenceEqual([scalar.Value]))
+        && layout.Texts.All(label => reader.Text(label.Dataset, label.Name) == label.Text)
+        && layout.Scales.All(field => reader.CountScales(field.Key) == field.Value.Length);
 
     private long Checksum<T>(Hdf5Reader reader, string dataset, Box part)
         where T : unmanaged

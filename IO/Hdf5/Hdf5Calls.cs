@@ -16,12 +16,18 @@ internal static unsafe partial class Hdf5Calls
     public const int ReplaceSelection = 0;
     public const int NeverFill = 1;
     public const int WholeFile = 1;
+    public const int ObjectReference = 0;
+    public const int InnermostFirst = 0;
 
     [LibraryImport(Library)]
     public static partial int H5open();
 
     [LibraryImport(Library)]
     public static partial int H5Eset_auto2(long stack, nint printer, nint data);
+
+    [LibraryImport(Library)]
+    public static partial int H5Ewalk2(
+        long stack, int order, delegate* unmanaged<uint, Error*, void*, int> visit, void* data);
 
     /// <summary>Closes an identifier of any kind.</summary>
     [LibraryImport(Library)]
@@ -64,6 +70,18 @@ internal static unsafe partial class Hdf5Calls
     public static partial int H5Sselect_hyperslab(
         long space, int operation, [In] ulong[] start, nint stride, [In] ulong[] count, nint block);
 
+    [LibraryImport(Library)]
+    public static partial long H5Tcopy(long type);
+
+    [LibraryImport(Library)]
+    public static partial int H5Tset_size(long type, nint bytes);
+
+    [LibraryImport(Library)]
+    public static partial long H5Tvlen_create(long element);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int H5Rcreate(long* reference, long file, string name, int kind, long space);
+
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial long H5Acreate2(long owner, string name, long type, long space, long creation, long access);
 
@@ -77,4 +95,11 @@ internal static unsafe partial class Hdf5Calls
     [LibraryImport(Library)]
     public static partial int H5Dwrite(
         long dataset, long type, long memorySpace, long fileSpace, long transfer, void* values);
+
+    /// <summary>H5E_error2_t: an entry of the stack of errors.</summary>
+    public readonly record struct Error(
+        long Class, long Major, long Minor, uint Line, nint Function, nint File, nint Description);
+
+    /// <summary>hvl_t: a value of variable length.</summary>
+    public readonly record struct Sequence(nint Length, nint Start);
 }

@@ -22,6 +22,21 @@ internal sealed record Hdf5Library(string File, nint Handle)
     /// <summary>The value of one of the library's predefined identifiers, such as H5T_NATIVE_DOUBLE.</summary>
     public long Identifier(string name) => Marshal.ReadInt64(NativeLibrary.GetExport(Handle, $"{name}_g"));
 
+    /// <summary>Why the last call failed, in the words of the deepest layer that knows, which may be MPI.</summary>
+    public static unsafe string LastError()
+    {
+        [UnmanagedCallersOnly]
+        static int KeepFirst(uint number, Hdf5Calls.Error* error, void* text)
+        {
+            *(nint*)text = number == 0 ? error->Description : *(nint*)text;
+            return 0;
+        }
+
+        nint text = 0;
+        _ = Hdf5Calls.H5Ewalk2(Hdf5Calls.Default, Hdf5Calls.InnermostFirst, &KeepFirst, &text);
+        return Marshal.PtrToStringUTF8(text)?.ReplaceLineEndings(" ") ?? "no reason is given";
+    }
+
     private static Hdf5Library Load(MpiLibrary mpi)
     {
         string? chosen = Environment.GetEnvironmentVariable(Variable);

@@ -11,11 +11,12 @@ namespace ClusterFlow.IO.Hdf5;
 /// </summary>
 internal sealed class Hdf5Reader : IDisposable
 {
+    private readonly ReadAheadFile stream;
     private readonly NativeFile file;
 
     public Hdf5Reader(string path)
     {
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
+        stream = new ReadAheadFile(path);
         try
         {
             file = H5File.Open(stream);
@@ -42,6 +43,13 @@ internal sealed class Hdf5Reader : IDisposable
 
     public double Real(string attribute) => file.Attribute(attribute).Read<double>();
 
+    /// <summary>An attribute of a dataset.</summary>
+    public string Text(string dataset, string attribute) => file.Dataset(dataset).Attribute(attribute).Read<string>();
+
+    /// <summary>How many dimension scales a dataset has.</summary>
+    public int CountScales(string dataset) => file.Dataset(dataset).Attribute(FileLayout.ScalesAttribute)
+        .Read<NativeObjectReference1[][]>().Sum(scales => scales.Length);
+
     /// <summary>The whole of a small dataset.</summary>
     public T[] Array<T>(string dataset) => file.Dataset(dataset).Read<T[]>();
 
@@ -59,8 +67,13 @@ internal sealed class Hdf5Reader : IDisposable
     /// <summary>
     /// Fills the start of an array with a box of a field, x fastest. The type must be the stored one.
     /// </summary>
-    public void Read<T>(string field, Box box, T[] values) => file.Dataset(field).Read(
-        values, Selection(box), new HyperslabSelection(0, (ulong)box.Size.Volume), [(ulong)values.Length]);
+    public void Read<T>(string field, Box box, T[] values)
+    {
+        var dataset = file.Dataset(field);
+        var target = new HyperslabSelection(0, (ulong)box.Size.Volume);
+        stream.InStretches(
+            Stretch(dataset, box), () => dataset.Read(values, Selection(box), target, [(ulong)values.Length]));
+    }
 
     /// <summary>Fills this rank's part of a field from the dataset of its name.</summary>
     public void Load(ILocalField field)
@@ -78,4 +91,12 @@ internal sealed class Hdf5Reader : IDisposable
     }
 
     public void Dispose() => file.Dispose();
+
+    /// <summary>How many bytes of a box lie side by side in the file. PureHDF reads a chunk whole anyway.</summary>
+    private static long Stretch(IH5Dataset dataset, Box box) =>
+        dataset.Layout.Class == H5DataLayoutClass.Contiguous && dataset.Space.Dimensions is [_, var rows, var width]
+            ? dataset.Type.Size * (box.Size.X < (long)width ? box.Size.X
+                : box.Size.Y < (long)rows ? (long)box.Size.X * box.Size.Y
+                : box.Size.Volume)
+            : 0;
 }

@@ -8,8 +8,8 @@ namespace ClusterFlow.IO.Hdf5;
 /// <summary>The writer of a single process, which needs no native library.</summary>
 internal sealed class SerialWriter : IHdf5Writer
 {
-    private readonly Dictionary<string, H5Dataset> fields = [];
-    private readonly FileStream stream;
+    private readonly Dictionary<string, H5Dataset> datasets = [];
+    private readonly RowStream stream;
     private readonly H5NativeWriter writer;
 
     public SerialWriter(string path, FileLayout layout)
@@ -25,20 +25,15 @@ internal sealed class SerialWriter : IHdf5Writer
             file.Attributes[name] = value;
         }
 
-        foreach (var (name, values) in layout.Arrays)
+        LayOutDatasets(layout);
+        foreach (var (name, dataset) in datasets)
         {
-            Add(file, name, new H5Dataset(values));
+            Add(file, name, dataset);
         }
 
-        foreach (var (name, size) in layout.Fields)
-        {
-            ulong[] shape = FileLayout.Shape(size);
-            fields[name] = layout.SinglePrecision ? new H5Dataset<float[]>(shape) : new H5Dataset<double[]>(shape);
-            Add(file, name, fields[name]);
-        }
-
-        stream = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.Read, bufferSize: 1 << 16);
-        writer = Unwrapped(() => file.BeginWrite(stream, new H5WriteOptions(PreferCompactDatasetLayout: false)));
+        stream = new RowStream(path);
+        var options = new H5WriteOptions(DefaultStringLength: FileLayout.TextBytes, PreferCompactDatasetLayout: false);
+        writer = Unwrapped(() => file.BeginWrite(stream, options));
     }
 
     public void Write<T>(string field, Box box, T[] values)
@@ -49,7 +44,7 @@ internal sealed class SerialWriter : IHdf5Writer
             Unwrapped(() =>
             {
                 var source = new HyperslabSelection(0, (ulong)box.Size.Volume);
-                writer.Write((H5Dataset<T[]>)fields[field], values, source, Hdf5Reader.Selection(box));
+                writer.Write((H5Dataset<T[]>)datasets[field], values, source, Hdf5Reader.Selection(box));
                 return box;
             });
         }
@@ -87,5 +82,43 @@ internal sealed class SerialWriter : IHdf5Writer
         {
             throw new IOException(cause.Message, cause);
         }
+    }
+
+    private void LayOutDatasets(FileLayout layout)
+    {
+        foreach (var (name, values) in layout.Arrays)
+        {
+            datasets[name] = new H5Dataset(values);
+        }
+
+        foreach (var (name, value) in layout.Scalars)
+        {
+            datasets[name] = new H5Dataset(value);
+        }
+
+        foreach (var (name, size) in layout.Fields)
+        {
+            ulong[] shape = FileLayout.Shape(size);
+            datasets[name] = layout.SinglePrecision ? new H5Dataset<float[]>(shape) : new H5Dataset<double[]>(shape);
+        }
+
+        foreach (var (dataset, name, text) in layout.Texts)
+        {
+            datasets[dataset].Attributes[name] = text;
+        }
+
+        foreach (var (field, scales) in layout.Scales)
+        {
+            datasets[field].Attributes[FileLayout.ScalesAttribute] =
+                Array.ConvertAll(scales, scale => new[] { new H5ObjectReference(datasets[scale]) });
+        }
+    }
+
+    /// <summary>PureHDF seeks before each row, and even a seek to the same place would empty the buffer.</summary>
+    private sealed class RowStream(string path)
+        : FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.Read, bufferSize: 1 << 18)
+    {
+        public override long Seek(long offset, SeekOrigin origin) =>
+            origin == SeekOrigin.Begin && offset == Position ? offset : base.Seek(offset, origin);
     }
 }

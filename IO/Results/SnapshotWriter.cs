@@ -24,18 +24,10 @@ internal sealed class SnapshotWriter(Simulation simulation, Grid grid, ICommunic
         layout.Reals["time"] = time;
         foreach (var slice in settings.Slices.Prepend(null))
         {
-            for (int axis = 0; axis < 3; axis++)
+            var group = new LabelledGroup(layout, slice is null ? null : NameOf(slice), CentresIn(slice), time);
+            foreach (string dataset in views.Contains(slice) ? datasets : [])
             {
-                layout.Arrays[NameIn(slice, $"{"xyz"[axis]}")] =
-                    axis == slice?.Axis ? [centres[axis][slice.Index]] : centres[axis];
-            }
-        }
-
-        foreach (var slice in views)
-        {
-            foreach (string dataset in datasets)
-            {
-                layout.Fields[NameIn(slice, dataset)] = slice is null ? grid.Cells : grid.Cells.With(slice.Axis, 1);
+                group.AddField(dataset, DatasetUnits.Of(dataset));
             }
         }
 
@@ -47,4 +39,7 @@ internal sealed class SnapshotWriter(Simulation simulation, Grid grid, ICommunic
     }
 
     private static string NameIn(Slice? slice, string name) => slice is null ? name : $"{NameOf(slice)}/{name}";
+
+    private double[][] CentresIn(Slice? slice) =>
+        [.. centres.Select((along, axis) => axis == slice?.Axis ? [along[slice.Index]] : along)];
 }

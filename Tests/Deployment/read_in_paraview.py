@@ -34,7 +34,7 @@ def fetch(reader, time):
     return np.array([data.GetPoint(k) for k in range(data.GetNumberOfPoints())]).T, fields
 
 
-def check(reader):
+def check(reader, joins):
     reader.UpdatePipelineInformation()
     np.testing.assert_allclose(list(reader.TimestepValues), list(steps.values()), rtol=1e-12)
 
@@ -45,6 +45,9 @@ def check(reader):
     np.testing.assert_allclose(fields["density"], 10 + x + 0.1 * y + 0.01 * z, rtol=tolerance)
     for name, expected in list(zip("xyz", (x, 2 * y, 3 * z)))[: len(grid["cells"])]:
         np.testing.assert_allclose(fields[f"velocity_{name}"], expected, rtol=tolerance)
+    if joins:
+        velocity = [value * (axis < len(grid["cells"])) for axis, value in enumerate((x, 2 * y, 3 * z))]
+        np.testing.assert_allclose(fields["velocity"].T, velocity, rtol=tolerance)
 
     for step, time in zip(steps, reader.TimestepValues):
         with h5py.File(folder / f"snapshots/step-{step:08}.h5") as file:
@@ -62,7 +65,7 @@ readers = {"XDMFReader": "FileNames", "Xdmf3ReaderS": "FileName", "Xdmf3ReaderT"
 available = [name for name in readers if hasattr(simple, name)]
 assert available, "This ParaView has no XDMF reader."
 for name in available:
-    check(getattr(simple, name)(**{readers[name]: [series]}))
+    check(getattr(simple, name)(**{readers[name]: [series]}), joins=name == "XDMFReader")
     [plane] = folder.glob("slice*.xdmf")
     check_slice(getattr(simple, name)(**{readers[name]: [str(plane)]}))
 print("read by", ", ".join(available))

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.IO.Output;
@@ -43,14 +44,75 @@ internal sealed class FieldFileTests
         Assert.That(Directory.GetFiles(folder.Path), Is.Empty);
     }
 
-    [Test]
-    public void ADiskThatFillsDuringAWriteEndsAllRanks([Values(null, MpiKind.OpenMpi, MpiKind.Mpich)] MpiKind? mpi)
+    /// <summary>Open MPI's default layer, OMPIO, reports success; the other, ROMIO, and MPICH do not.</summary>
+    [TestCase(null, null)]
+    [TestCase(MpiKind.OpenMpi, null)]
+    [TestCase(MpiKind.OpenMpi, "^ompio")]
+    [TestCase(MpiKind.Mpich, null)]
+    public void ADiskThatFillsDuringAWriteEndsAllRanks(MpiKind? mpi, string? layer)
     {
         using var folder = new TempFolder();
-        var outcome = Executable.Under(mpi, 2).OnSmallDisk(folder, "size=32m").TryOnRanks(WriteWhileFilling, "disk");
+        var launch = layer is null ? Executable.Under(mpi, 2) : Executable.Under(mpi, 2).With("OMPI_MCA_io", layer);
+        var outcome = launch.OnSmallDisk(folder, "size=32m").TryOnRanks(WriteWhileFilling, "disk");
         Assert.That(outcome.Status, Is.EqualTo(1), outcome.Error);
         Assert.That(outcome.Error, Does.Match("(IO|Output)Exception: .*(No space left|quota full)"));
         Assert.That(folder["saved/a.h5"], Does.Not.Exist);
+    }
+
+    [Test]
+    public void EachOfOpenMpisLayersTakesALongPathWithAColon([Values("ompio", "^ompio")] string layer)
+    {
+        using var folder = new TempFolder();
+        string path = folder[$"{new string('a', 200)}/12:30 {new string('b', 100)}/a.h5"];
+        Executable.Under(MpiKind.OpenMpi, 2).With("OMPI_MCA_io", layer).RunOnRanks(WriteOneNumber, path);
+        Assert.That(Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories), Is.EqualTo(new[] { path }));
+    }
+
+    [Test]
+    public void AnMpiWithoutAnIOLayerIsNotTakenForAFullDisk()
+    {
+        using var trial = new Trial(Trial.Lopsided);
+        var launch = Executable.Under(MpiKind.OpenMpi, 2).With("OMPI_MCA_io", "^ompio,romio321,romio341");
+        var outcome = trial.Run(launch, "run").Expect(1);
+        Assert.That(outcome.Error, Does.Match("MPI-IO cannot create .*MPI_File_open.*OMPI_MCA_io"));
+        Assert.That(outcome.Error, Does.Not.Contain("full"));
+    }
+
+    [Test]
+    public void RowsAreWrittenAndReadManyAtATime()
+    {
+        using var folder = new TempFolder();
+        using var ranks = new SingleProcess();
+        int rows = Size.Y * Size.Z;
+        long before = SystemCalls();
+        WriteAndRead(ranks, folder["a.h5"]);
+        Assert.That(SystemCalls() - before, Is.LessThan(rows / 10));
+
+        // A pencil's rows are broken at each plane, and those of other pencils must not be read with them.
+        var pencil = new IndexField(new Pencils(Size, 8, 1).BoxOf(3));
+        using var reader = new Hdf5Reader(folder["a.h5"]);
+        (before, long bytesBefore) = (SystemCalls(), ThreadCounter("rchar"));
+        reader.Load(pencil);
+        Assert.That(SystemCalls() - before, Is.LessThan(pencil.Part.Size.Y * Size.Z / 10));
+        Assert.That(ThreadCounter("rchar") - bytesBefore, Is.EqualTo(8 * pencil.Part.Size.Volume).Within(5).Percent);
+        Assert.That(pencil.RightPlanes, Has.Count.EqualTo(Size.Z));
+    }
+
+    private static long SystemCalls() => ThreadCounter("syscr") + ThreadCounter("syscw");
+
+    private static long ThreadCounter(string name)
+    {
+        const string Counters = "/proc/thread-self/io";
+        Assume.That(Counters, Does.Exist, "This system does not count a thread's reads and writes.");
+        string line = File.ReadLines(Counters).First(line => line.StartsWith(name, StringComparison.Ordinal));
+        return long.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture);
+    }
+
+    private static void WriteOneNumber(ICommunicator ranks, string path)
+    {
+        using var file = new FieldFile(path, new FileLayout { Scalars = { ["time"] = 0.25 } }, ranks);
+        file.Verify();
+        file.Publish();
     }
 
     private static void WriteWhileFilling(ICommunicator ranks, string disk)

@@ -1,4 +1,6 @@
 using System.Xml.Linq;
+using ClusterFlow.IO.Results;
+using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Tests.Support;
 
 namespace ClusterFlow.Tests.IO.Results;
@@ -49,19 +51,55 @@ internal sealed class SnapshotTests
                 assert list(file["slice_y_6/y"]) == [file["y"][6]]
                 print(file.attrs["step"], file.attrs["time"], *(name for name in file if "slice" not in name))
             for series in "snapshots", "slice_x_2", "slice_y_6", "slice_z_0":
-                items = list(xml.parse(f"{run}/{series}.xdmf").iter("DataItem"))
-                assert len(items) == 2 * (3 + 6), series
+                items = list(xml.parse(f"{run}/{series}.xdmf").iterfind(".//DataItem[@Format='HDF']"))
+                assert len(items) == 2 * (3 + 6 + 3), series
                 for item in items:
                     path, name = item.text.split(":")
                     data = h5py.File(f"{run}/{path}")[name]
                     assert item.get("Dimensions") == " ".join(map(str, data.shape)), item.text
                     assert item.get("Precision") == str(data.dtype.itemsize), item.text
+                joined = xml.parse(f"{run}/{series}.xdmf").find(".//Attribute[@Name='velocity']/DataItem")
+                assert joined.get("Function") == "JOIN($0, $1, $2)", series
+                assert [item.text[-10:] for item in joined] == ["velocity_x", "velocity_y", "velocity_z"], series
+                assert joined.get("Dimensions") == joined[0].get("Dimensions") + " 3", series
             """,
             run.Path,
             type);
         Assert.That(
             found.Trim(),
-            Is.EqualTo("0 0.0 density pressure temperature velocity_x velocity_y velocity_z x y z"));
+            Is.EqualTo("0 0.0 density pressure temperature time velocity_x velocity_y velocity_z x y z"));
+    }
+
+    [Test]
+    public void XarrayFindsTheAxesTimesAndUnitsOfACubeFromBothWriters()
+    {
+        using var trial = new Trial(Repository.PathOf("Tests/Deployment/lopsided.json"), "grid.cells=[4,4,4]");
+        string found = Python.Run(
+            """
+            import itertools, sys, xarray
+            from numpy import allclose
+            for run, engine, group in itertools.product(sys.argv[1:], ("h5netcdf", "netcdf4"), (None, "slice_x_1")):
+                flow = xarray.open_mfdataset(
+                    run + "/snapshots/*.h5", combine="nested", concat_dim="time", engine=engine, group=group)
+                assert allclose(flow.time, [0, 2e-4, 4e-4], rtol=1e-14, atol=0)
+                assert all(field.dims == ("time", "z", "y", "x") for field in flow.values())
+                plane = flow.density.sel(time=0).sel(x=2.1, method="nearest").load()
+                assert abs(plane - (10 + 2.125 + 0.1 * plane.y + 0.01 * plane.z)).max() < 1e-13
+                print(*(f"{name} [{flow[name].units}]" for name in sorted(flow.variables)))
+            """,
+            trial.Finish("alone").Path,
+            trial.Finish(Executable.Under(MpiKind.Mpich, 2), "parallel").Path);
+        Assert.That(found.Trim().Split('\n'), Has.Exactly(8).EqualTo(
+            "density [kg m-3] pressure [Pa] temperature [K] time [s] " +
+            "velocity_x [m s-1] velocity_y [m s-1] velocity_z [m s-1] x [m] y [m] z [m]"));
+    }
+
+    [Test]
+    public void EveryBuiltInFieldHasUnitsAndAnyOtherIsAPureNumber()
+    {
+        var datasets = SnapshotFields.Datasets(SnapshotFields.Names, dimensions: 3);
+        Assert.That(datasets.Where(name => DatasetUnits.OfBuiltIn(name) is null), Is.Empty);
+        Assert.That(DatasetUnits.Of("mass_fraction_CO2"), Is.EqualTo("1"));
     }
 
     [Test]
@@ -79,6 +117,6 @@ internal sealed class SnapshotTests
         Assert.That(
             series.Descendants("Time").Select(time => (double)time.Attribute("Value")!),
             Is.EqualTo(new[] { 0, 4e-4, 8e-4, 1e-3 }).Within(1e-18));
-        Assert.That(trial["run"].LastFields().Keys, Is.EquivalentTo(new[] { "x", "y", "z" }));
+        Assert.That(trial["run"].LastFields().Keys, Is.EquivalentTo(new[] { "time", "x", "y", "z" }));
     }
 }
