@@ -6,7 +6,7 @@ namespace ClusterFlow.IO.Results;
 /// <summary>One layer of a field, as a field that is one cell thick.</summary>
 internal sealed class SliceField(ILocalField whole, Slice slice) : ILocalField
 {
-    private double[]? source;
+    private double[]? layer;
 
     public string Name => whole.Name;
 
@@ -19,15 +19,14 @@ internal sealed class SliceField(ILocalField whole, Slice slice) : ILocalField
 
     public void Read(int plane, Span<double> values)
     {
-        var size = whole.Part.Size;
-        var first = Index3.Along(slice.Axis, Offset);
-        int width = Part.Size.X;
-        source ??= new double[size.X * size.Y];
-        whole.Read(first.Z + plane, source);
-        for (int y = 0; y < Part.Size.Y; y++)
+        if (layer is null)
         {
-            source.AsSpan((first.Y + y) * size.X + first.X, width).CopyTo(values[(y * width)..]);
+            layer = new double[Part.Size.Volume];
+            whole.Read(new Box(default, whole.Part.Size).With(slice.Axis, Offset, Offset + 1), layer);
         }
+
+        int length = Part.Size.X * Part.Size.Y;
+        layer.AsSpan(plane * length, length).CopyTo(values);
     }
 
     public void Write(int plane, ReadOnlySpan<double> values) => throw new NotSupportedException("A slice is a view.");

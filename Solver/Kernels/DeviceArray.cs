@@ -5,6 +5,9 @@ internal abstract class DeviceArray : IDisposable
 {
     public abstract void Read(long start, Span<double> values);
 
+    /// <summary>Copies out a block, x fastest. Nothing between its cells leaves the device.</summary>
+    public abstract void Read(Block block, Span<double> values);
+
     public abstract void Write(long start, ReadOnlySpan<double> values);
 
     public abstract void Dispose();

@@ -26,6 +26,9 @@ internal sealed class ArrayField(
         ArrayPool<double>.Shared.Return(padded);
     }
 
+    public void Read(Box cells, Span<double> values) =>
+        array().Read(new Block(layout.IndexOf(cells.Start), cells.Size, 1, layout.RowPitch, layout.PlanePitch), values);
+
     public void Write(int plane, ReadOnlySpan<double> values)
     {
         var padded = Borrow(out int length);

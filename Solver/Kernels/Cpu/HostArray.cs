@@ -43,6 +43,15 @@ internal sealed unsafe partial class HostArray : DeviceArray
         }
     }
 
+    public override void Read(Block block, Span<double> values)
+    {
+        ObjectDisposedException.ThrowIf(memory == null, this);
+        fixed (double* to = values[..(int)block.Size.Volume])
+        {
+            Copy(Address, ElementSize, block, (nint)to, sizeof(double), block.PackedAt(0));
+        }
+    }
+
     public override void Write(long start, ReadOnlySpan<double> values)
     {
         CheckRange(start, values.Length);

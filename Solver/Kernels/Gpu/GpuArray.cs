@@ -25,6 +25,17 @@ internal sealed unsafe class GpuArray(IGpu gpu, long length, bool isSingle = fal
         }
     }
 
+    public override void Read(Block block, Span<double> values)
+    {
+        using var packed = new GpuMessage(gpu, block.Size.Volume, isStaged: false);
+        new BlockMover(gpu).Move([this], block, block.PackedAt(0), target: packed);
+        gpu.WaitForAll();
+        fixed (double* first = values[..(int)block.Size.Volume])
+        {
+            gpu.Transfer(packed.OnDevice, (long)first, block.Size.Volume * sizeof(double));
+        }
+    }
+
     public override void Write(long start, ReadOnlySpan<double> values)
     {
         if (isSingle)
