@@ -55,14 +55,16 @@ internal sealed class Benchmark(RunOptions options, ICommunicator ranks, double 
         var problem = read.Problem;
         var pencils = Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks.Size, options.Pencils);
         int threads = options.Threads ?? Node.ShareOfCores(ranks);
-        using var backend = Devices.Open(options, threads, problem, pencils, ranks, Serilog.Core.Logger.None);
+        using var backend = Devices.Open(
+            options, threads, problem, pencils, ranks, Serilog.Core.Logger.None, out var exchange);
         var timing = StepTimer.Time(read, pencils, ranks, backend, seconds);
         long bytes = Devices.BytesPerRank(backend.Name, problem, pencils);
         using var process = Process.GetCurrentProcess();
         return new BenchmarkRow(
             problem.Fluid.Properties.Equation.Name,
             $"{string.Join(" x ", problem.Grid.Axes.Select(axis => axis.Cells))} cells " +
-            $"at order {problem.Scheme.Order} on {backend.Name}; ranks {ranks.Size} ({pencils}), threads {threads}",
+            $"at order {problem.Scheme.Order} on {backend.Name}; ranks {ranks.Size} ({pencils}), threads {threads}" +
+            (exchange is null ? "" : $"; {exchange.Name} exchange"),
             timing,
             (double)bytes * ranks.Size / problem.Grid.Cells.Volume,
             ranks.Max(process.PeakWorkingSet64));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ClusterFlow.Cli.Doctor;
 using ClusterFlow.Cli.Hosting;
+using ClusterFlow.Cli.Running;
 
 namespace ClusterFlow.Cli.Commands;
 
@@ -22,10 +23,14 @@ internal static class DoctorCommand
         {
             device, exchange, output,
         };
-        command.SetAction(parsed => Job.Run(ranks => new Examination(ranks).Run(
-            parsed.GetValue(device)?.ToLowerInvariant() ?? Devices.Automatic,
-            parsed.GetValue(exchange)?.ToLowerInvariant() ?? Devices.Automatic,
-            parsed.GetValue(output)!)));
+        command.SetAction(parsed => Job.Run(ranks =>
+        {
+            using var deafness = StopSignals.IgnoreUserSignal();
+            return new Examination(ranks).Run(
+                parsed.GetValue(device)?.ToLowerInvariant() ?? Devices.Automatic,
+                parsed.GetValue(exchange)?.ToLowerInvariant() ?? Devices.Automatic,
+                parsed.GetValue(output)!);
+        }));
         return command;
     }
 

@@ -86,23 +86,32 @@ internal sealed class Examination(ICommunicator ranks)
 
         if (device.Name == Devices.Cpu)
         {
-            Check("Halo exchange", () => trial.CompareSplit(device, isStaged: false));
+            TryExchange("Halo exchange", trial, device, isStaged: false);
             return;
         }
 
         if (exchange != Devices.Direct)
         {
-            Check("Staged exchange", () => trial.CompareSplit(device, isStaged: true));
+            TryExchange("Staged exchange", trial, device, isStaged: true);
         }
 
         if (exchange == Devices.Automatic && !device.CanExchangeDirectly(ranks))
         {
-            Print("note", "Direct exchange", "not tried. Halos travel faster with a CUDA-aware MPI (UCX-CUDA)");
+            Print("note", "Direct exchange", "not tried. It needs a CUDA-aware MPI (UCX-CUDA), and may be faster");
         }
         else if (exchange != Devices.Staged)
         {
             Print("note", "Direct exchange", "comes next. If it crashes or hangs, run with --exchange staged");
-            Check("Direct exchange", () => trial.CompareSplit(device, isStaged: false));
+            TryExchange("Direct exchange", trial, device, isStaged: false);
+        }
+    }
+
+    private void TryExchange(string subject, TrialRun trial, DeviceChoice device, bool isStaged)
+    {
+        if (Check(subject, () => trial.CompareSplit(device, isStaged)))
+        {
+            var time = trial.TimeMainJobExchange(device, isStaged);
+            Print("ok", "Bandwidth", $"{time} for the main job's halo, {time.Bytes / 1e6:G3} MB from each rank");
         }
     }
 

@@ -20,6 +20,9 @@ internal sealed class TrialRun
     private const int Steps = 2;
     private const double Tolerance = 1e-11;
 
+    /// <summary>The cells along each axis of the main job, whose messages are timed.</summary>
+    private const int MainJobCells = 512;
+
     private const string Text = """
         {
           "define": { "L": 4e-7, "a": "2*pi*x/L + 0.3", "b": "2*pi*y/L + 0.8", "c": "2*pi*z/L + 1.3" },
@@ -85,6 +88,14 @@ internal sealed class TrialRun
         {
             throw new SetupException($"The flow has failed. {advice}");
         }
+    }
+
+    /// <summary>The small case's messages would show only the latency.</summary>
+    public ExchangeTime TimeMainJobExchange(DeviceChoice device, bool isStaged)
+    {
+        var cells = Index3.Max(new Index3(MainJobCells, MainJobCells, MainJobCells), split.Cells);
+        var timer = new ExchangeTimer(setup.Problem, split with { Cells = cells }, ranks, TimeProvider.System);
+        return device.TimeExchange(timer, isStaged, ranks);
     }
 
     /// <summary>Writes a field from all ranks, reads it back, and deletes the file.</summary>

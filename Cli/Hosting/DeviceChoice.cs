@@ -2,6 +2,7 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Kernels.Gpu;
+using ClusterFlow.Solver.Running;
 
 namespace ClusterFlow.Cli.Hosting;
 
@@ -58,6 +59,13 @@ internal sealed record DeviceChoice(string Name, string Reason)
         Devices.Cuda => new GpuBackend(CudaGpu.Open(ranks.LocalRank), isStaged),
         _ => new GpuBackend(new IlgpuCpu(), isStaged),
     };
+
+    /// <summary>Collective.</summary>
+    public ExchangeTime TimeExchange(ExchangeTimer timer, bool isStaged, ICommunicator ranks)
+    {
+        using var backend = Open(threads: 1, isStaged, ranks);
+        return timer.Measure(backend);
+    }
 
     private static (CudaGpu? Gpu, string? Lack) TryGpu(ICommunicator ranks)
     {

@@ -17,7 +17,7 @@ internal static class Devices
     public const string Staged = "staged";
 
     public const string ExchangeHelp =
-        "Whether MPI takes halos directly from GPU memory or through the host. Default: direct if it is CUDA-aware";
+        "Whether MPI takes halos directly from GPU memory or through the host. Default: the faster in a trial";
 
     /// <summary>Room on a GPU for compiled code, spilled registers and the rounding of allocations.</summary>
     private const double Allowance = 512e6;
@@ -29,7 +29,13 @@ internal static class Devices
     /// <summary>Opens this rank's back end, after checking that the problem fits on it. Collective.</summary>
     /// <exception cref="SetupException">There is no such device, or it lacks the memory.</exception>
     public static IBackend Open(
-        RunOptions options, int threads, Problem problem, Pencils pencils, ICommunicator ranks, ILogger log)
+        RunOptions options, int threads, Problem problem, Pencils pencils, ICommunicator ranks, ILogger log) =>
+        Open(options, threads, problem, pencils, ranks, log, out _);
+
+    /// <summary>Also tells how halos travel, where there is a choice.</summary>
+    public static IBackend Open(
+        RunOptions options, int threads, Problem problem, Pencils pencils, ICommunicator ranks, ILogger log,
+        out ExchangeChoice? exchange)
     {
         CheckChoice("--exchange", options.Exchange, Exchanges);
         var device = DeviceChoice.Make(options.Device, ranks);
@@ -43,12 +49,13 @@ internal static class Devices
             log.Warning("{Warning}", warning);
         }
 
-        bool isStaged = device.Name != Cpu && ranks.Size > 1 && ChooseStaging(options.Exchange, device, ranks, log);
-        return ranks.SetUp(() =>
-        {
-            CheckMemory(device, problem, pencils, ranks);
-            return device.Open(threads, isStaged, ranks);
-        });
+        ranks.SetUp(() => CheckMemory(device, problem, pencils, ranks));
+        var timer = new ExchangeTimer(problem, pencils, ranks, TimeProvider.System);
+        exchange = device.Name == Cpu || ranks.Size == 1
+            ? null
+            : ChooseExchange(options.Exchange, device, timer, ranks, log);
+        bool isStaged = exchange is { IsStaged: true };
+        return ranks.SetUp(() => device.Open(threads, isStaged, ranks));
     }
 
     /// <summary>What the rank with the most cells will allocate on a device.</summary>
@@ -66,22 +73,17 @@ internal static class Devices
         }
     }
 
-    private static bool ChooseStaging(string exchange, DeviceChoice device, ICommunicator ranks, ILogger log)
+    private static ExchangeChoice ChooseExchange(
+        string requested, DeviceChoice device, ExchangeTimer timer, ICommunicator ranks, ILogger log)
     {
-        bool canBeDirect = device.CanExchangeDirectly(ranks);
-        bool isStaged = exchange == Staged || (exchange == Automatic && !canBeDirect);
-        log.Information(
-            "Halo exchange: {Mode}, because {Reason}.",
-            isStaged ? "staged through page-locked memory" : "direct from device memory",
-            exchange != Automatic ? "--exchange says so"
-            : device.Name == IlgpuCpu ? "that is the host's"
-            : $"MPI is {(canBeDirect ? "" : "not ")}CUDA-aware");
-        if (!isStaged && !canBeDirect)
+        var exchange = ExchangeChoice.Make(requested, device, timer, ranks);
+        log.Information("Halo exchange: {Exchange}.", exchange.Summary);
+        if (!exchange.IsStaged && !device.CanExchangeDirectly(ranks))
         {
             log.Warning("MPI does not say that it is CUDA-aware. If the run crashes, leave out --exchange direct.");
         }
 
-        return isStaged;
+        return exchange;
     }
 
     private static void CheckMemory(DeviceChoice device, Problem problem, Pencils pencils, ICommunicator ranks)

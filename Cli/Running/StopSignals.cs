@@ -27,12 +27,19 @@ internal sealed class StopSignals : IDisposable
         Handle(PosixSignal.SIGTERM, StopReason.Termination);
         if (!OperatingSystem.IsWindows())
         {
-            // .NET has no name for SIGUSR1.
-            Handle((PosixSignal)(OperatingSystem.IsLinux() ? 10 : 30), StopReason.UserSignal);
+            Handle(UserSignal, StopReason.UserSignal);
         }
     }
 
     public StopReason Received => received;
+
+    /// <summary>.NET has no name for SIGUSR1.</summary>
+    private static PosixSignal UserSignal => (PosixSignal)(OperatingSystem.IsLinux() ? 10 : 30);
+
+    /// <summary>For short work in a job, which Slurm's warning of the time limit would kill.</summary>
+    public static IDisposable? IgnoreUserSignal() => OperatingSystem.IsWindows()
+        ? null
+        : PosixSignalRegistration.Create(UserSignal, context => context.Cancel = true);
 
     public static string Describe(StopReason reason) => reason switch
     {

@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
 
 namespace ClusterFlow.Solver.Stepping;
@@ -32,6 +33,13 @@ internal sealed class HaloExchange : IDisposable
         copies = [.. plan.Copies.Select(piece => (From(piece), To(piece)))];
         sends = [.. plan.Sends.Select(piece => Message(From(piece), piece.ToRank, piece.Tag))];
         receives = [.. plan.Receives.Select(piece => Message(To(piece), piece.FromRank, piece.Tag))];
+    }
+
+    public static HaloPlan Plan(Grid grid, Pencils pencils, int rank, Index3 halo)
+    {
+        var edges = Enumerable.Range(0, 3).Select(
+            axis => grid[axis].Ends is var (min, max) ? (min.Halo, max.Halo) : (EdgeRule.Periodic, EdgeRule.Periodic));
+        return new HaloPlan(pencils, rank, halo, [.. edges]);
     }
 
     /// <summary>Fills what this rank can fill itself, and sends the rest on its way.</summary>

@@ -23,6 +23,20 @@ internal sealed class DoctorTests
         Assert.That(report, Does.Match("Rank 1: .*GPU 1 of 4 visible"));
         Assert.That(Verdicts(report, "ok"), Is.SupersetOf(new[] { "Small case", "Staged exchange", "Writing" }));
         Assert.That(Verdicts(report, "note"), Is.EqualTo(new[] { "Direct exchange" }));
+
+        // Two sides of 514 x 514 cells, edges included, with five fields and the temperature.
+        Assert.That(report, Does.Match(@"Bandwidth: .* ms \(.* GB/s\) for the main job's halo, 25.4 MB"));
+    }
+
+    [Test]
+    public void SlurmsWarningOfTheTimeLimitDoesNotKillIt()
+    {
+        using var folder = new TempFolder();
+        var logged = Executable.Alone.In(folder.Path) with { Prefix = ["sh", "-c", "exec \"$0\" \"$@\" > report"] };
+        using var child = logged.Start("doctor", "--device", "cpu");
+        child.WaitUntil(() => new FileInfo(folder["report"]) is { Exists: true, Length: > 0 });
+        child.Signal(ChildProcess.UserSignal);
+        child.Wait().Expect(0);
     }
 
     [Test]
