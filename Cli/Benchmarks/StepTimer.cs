@@ -1,7 +1,8 @@
 using System.Diagnostics;
+using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
-using ClusterFlow.Solver.Initial;
+using ClusterFlow.IO.Initial;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Running;
 using ClusterFlow.Solver.Stepping;
@@ -22,7 +23,7 @@ internal static class StepTimer
     {
         var problem = read.Problem;
         using var simulation = new Simulation(problem, pencils, ranks, backend);
-        ranks.SetUp(() => new FlowSampler(problem.Fluid, problem.Grid, problem.Initial).Fill(simulation.State, 0));
+        FirstState.Sample(read, problem => InitialFlow.Fill(problem, simulation.State, ranks));
         double dt = simulation.Measure(0).Limits.TimeStep(0.43);
         double time = 0;
         double TimeStep(bool measures)

@@ -1,7 +1,9 @@
 using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
+using ClusterFlow.IO.Initial;
 using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Running;
 using ClusterFlow.Solver.Schemes;
@@ -26,13 +28,15 @@ internal sealed class DryRun
         BytesPerRank = new Footprint(problem, Pencils).BytesOnCpu;
         var boxes = BoxesToSurvey(everyCell);
         CheckedCells = boxes.Sum(box => box.Size.Volume);
-        var surveys = FirstState.Sample(read, sampler => boxes.ConvertAll(box => sampler.Survey(box)));
+        var surveys = FirstState.Sample(read, problem => InitialFlow.Survey(problem, boxes));
         warnings.AddRange(surveys.Select(survey => survey.DomeWarning).OfType<string>().Take(1));
         FirstState.CheckExact(read, boxes);
-        Limits = LimitsOfTrial() with
+        var (limits, stirred, calm) = Trial();
+        Limits = limits with
         {
-            WaveRate = surveys.Max(survey => survey.WaveRate),
-            DiagonalWaveRate = surveys.Max(survey => survey.DiagonalWaveRate),
+            WaveRate = surveys.Max(survey => survey.WaveRate) * Ratio(stirred.WaveRate, calm.WaveRate),
+            DiagonalWaveRate = surveys.Max(survey => survey.DiagonalWaveRate)
+                * Ratio(stirred.DiagonalWaveRate, calm.DiagonalWaveRate),
         };
         var step = new StepCheck(read.Time, Limits);
         step.RefuseIfHopeless(read.Source);
@@ -65,6 +69,8 @@ internal sealed class DryRun
         return faces.Zip(faces.Skip(1), (low, high) => high - low).Min();
     }
 
+    private static double Ratio(double value, double to) => to > 0 ? value / to : 1;
+
     /// <summary>Evenly spread indices, with the first and the last: cells at walls are the narrowest.</summary>
     private static IEnumerable<int> Spread(int cells, double share)
     {
@@ -83,8 +89,11 @@ internal sealed class DryRun
                 z => Spread(cells.Y, share).Select(y => new Box(new(0, y, z), new(cells.X, y + 1, z + 1))))];
     }
 
-    /// <summary>From the solver itself, on a grid small enough to store, with diffusion scaled by 1/Δx².</summary>
-    private StepLimits LimitsOfTrial()
+    /// <summary>
+    /// The solver's own limits on a grid small enough to store, with diffusion scaled by 1/Δx²; and the waves there
+    /// with and without the initial turbulence, which a survey leaves out.
+    /// </summary>
+    private (StepLimits Limits, FlowSurvey Stirred, FlowSurvey Calm) Trial()
     {
         var grid = Case.Problem.Grid;
         var small = grid.Cells.Volume <= MostStoredCells
@@ -93,11 +102,15 @@ internal sealed class DryRun
         var trial = Case with { Problem = Case.Problem with { Grid = small, GathersStatistics = false } };
         using var backend = new CpuBackend(threads: 1);
         using var simulation = new Simulation(trial.Problem, new(small.Cells, 1, 1), new SingleProcess(), backend);
-        FirstState.Sample(trial, sampler => sampler.Fill(simulation.State, time: 0));
+        var stirred = FirstState.Sample(
+            trial, problem => InitialFlow.Fill(problem, simulation.State, new SingleProcess()));
+        var calm = trial.Problem.Initial.Turbulence is null
+            ? stirred
+            : InitialFlow.Survey(trial.Problem, [new Box(default, small.Cells)])[0];
         var measured = FirstState.Examine(Case, () => simulation.Measure(time: 0));
         warnings.AddRange(new RangeWatch(Case.Problem.Fluid).NewWarnings(measured));
         double refinement = InverseSpacingSquared(grid) / InverseSpacingSquared(small);
-        return measured.Limits with { DiffusionRate = measured.Limits.DiffusionRate * refinement };
+        return (measured.Limits with { DiffusionRate = measured.Limits.DiffusionRate * refinement }, stirred, calm);
     }
 
     private double InverseSpacingSquared(Grid grid) => grid.Axes.Sum(axis => axis.Stretching is null

@@ -2,6 +2,7 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Initial;
+using ClusterFlow.Solver.Setup;
 
 namespace ClusterFlow.Cli.Running;
 
@@ -9,11 +10,11 @@ namespace ClusterFlow.Cli.Running;
 internal static class FirstState
 {
     /// <summary>Uses the initial condition, and names it if it is at fault.</summary>
-    public static T Sample<T>(Case setup, Func<FlowSampler, T> use)
+    public static T Sample<T>(Case setup, Func<Problem, T> use)
     {
         try
         {
-            return use(new FlowSampler(setup.Problem.Fluid, setup.Problem.Grid, setup.Problem.Initial));
+            return use(setup.Problem);
         }
         catch (SetupException refusal)
         {

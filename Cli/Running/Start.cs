@@ -1,5 +1,6 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Checkpoints;
+using ClusterFlow.IO.Initial;
 using ClusterFlow.IO.Results;
 
 namespace ClusterFlow.Cli.Running;
@@ -56,8 +57,9 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
 
     private static Start Afresh(RunContext run)
     {
-        var survey = run.Ranks.SetUp(
-            () => FirstState.Sample(run.Case, sampler => sampler.Fill(run.Simulation.State, time: 0)));
+        int threads = run.Options.Threads ?? Node.ShareOfCores(run.Ranks);
+        var survey = FirstState.Sample(
+            run.Case, problem => InitialFlow.Fill(problem, run.Simulation.State, run.Ranks, threads));
         if (run.Ranks.FirstMessage(survey.DomeWarning) is { } warning)
         {
             run.Log.Logger.Warning("{Warning}", warning);

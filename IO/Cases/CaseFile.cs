@@ -74,7 +74,7 @@ internal static class CaseFile
     private static Problem ReadProblem(Entry root, Scope scope, Fluid fluid)
     {
         var cells = GridReader.Read(root["grid"], scope);
-        var initial = FlowReader.Read(root["initial"], scope, cells.Dimensions, Place.Initial(cells.Dimensions));
+        var initial = InitialReader.Read(root["initial"], scope, cells);
         var grid = new BoundaryReader(scope, fluid, cells, initial).Read(root["boundaries"]);
         var scheme = SchemeReader.Read(root["scheme"], scope, fluid.Properties.Equation);
         return new(fluid, grid, scheme, initial, TermReader.Read(root, scope, fluid, grid, scheme));

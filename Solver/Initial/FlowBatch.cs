@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Fluxes;
 using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Initial.Eddies;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Terms;
@@ -20,6 +21,7 @@ internal sealed class FlowBatch
     private readonly double[][] inverseWidths;
     private readonly double[][] batchInverseWidths;
     private readonly long[] seeds;
+    private readonly SourceValues sources;
     private readonly CompiledFunction formulas;
     private readonly CompiledFunction properties;
     private readonly double[][] formulaInputs;
@@ -38,8 +40,10 @@ internal sealed class FlowBatch
 
         Expr[] given = [flow.Density ?? 0, flow.Pressure ?? 0, flow.Temperature ?? 0, .. flow.Velocity];
         seeds = [.. Graph.Nodes(given).Select(Symbols.SeedOf).OfType<long>()];
-        formulas = new CompiledFunction([.. Symbols.Position, Symbols.Time, .. seeds.Select(Symbols.Random)], given);
-        formulaInputs = Buffers(4 + seeds.Length);
+        sources = new SourceValues(flow.Sources, Capacity);
+        formulas = new CompiledFunction(
+            [.. Symbols.Position, Symbols.Time, .. seeds.Select(Symbols.Random), .. sources.Variables], given);
+        formulaInputs = [.. Buffers(4 + seeds.Length), .. sources.Values];
         formulaOutputs = [Density, GivenPressure, Temperature, .. Velocity];
 
         var (rho, thermo) = (Symbols.Density, fluid.Properties);
@@ -93,6 +97,7 @@ internal sealed class FlowBatch
     {
         Count = (int)Math.Min(Capacity, (long)box.Size.X * box.Size.Y - offset);
         Locate(box, box.Start + new Index3((int)(offset % box.Size.X), (int)(offset / box.Size.X), plane), time);
+        sources.Take(box, plane, offset, Count);
         formulas.Evaluate(formulaInputs, formulaOutputs, Count);
         if (flow.Density is null)
         {
@@ -111,19 +116,6 @@ internal sealed class FlowBatch
 
     private static double[] InverseWidths(double[] faces) => [.. faces.Zip(faces.Skip(1), (a, b) => 1 / (b - a))];
 
-    /// <summary>Uniform in [−1, 1).</summary>
-    private static double Random(long seed, long cell) =>
-        ((long)Scramble(Scramble((ulong)seed) + (ulong)cell * 0x9E3779B97F4A7C15) >> 11) / (double)(1L << 52);
-
-    /// <summary>The output function of SplitMix64.</summary>
-    private static ulong Scramble(ulong bits)
-    {
-        bits += 0x9E3779B97F4A7C15;
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-        return bits ^ (bits >> 31);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Locate(Box box, Index3 first, double time)
     {
@@ -140,7 +132,7 @@ internal sealed class FlowBatch
             (formulaInputs[0][k], formulaInputs[1][k]) = (centres[0][x], centres[1][y]);
             for (int s = 0; s < seeds.Length; s++)
             {
-                formulaInputs[4 + s][k] = Random(seeds[s], x + gridCells.X * (y + (long)gridCells.Y * z));
+                formulaInputs[4 + s][k] = new SplitMix(seeds[s], x + gridCells.X * (y + (long)gridCells.Y * z)).Next();
             }
 
             (x, y) = x + 1 < box.End.X ? (x + 1, y) : (box.Start.X, y + 1);

@@ -21,6 +21,9 @@ internal static class Symbols
     /// <summary>The uniform coordinate, from 0 to 1, that a stretching formula maps.</summary>
     public static Expr GridFraction { get; } = Expr.Variable("s");
 
+    /// <summary>The variable of a spectrum, in rad/m.</summary>
+    public static Expr Wavenumber { get; } = Expr.Variable("k");
+
     /// <summary>A number between −1 and 1 that depends on the seed and the cell alone. For initial fields.</summary>
     public static Expr Random(long seed) => Expr.Variable(FormattableString.Invariant($"{RandomPrefix}{seed}"));
 

@@ -1,5 +1,6 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
+using ClusterFlow.IO.Initial;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels;
@@ -19,7 +20,7 @@ internal sealed class Flow : IDisposable
         this.backend = backend ?? new CpuBackend(1);
         pencils ??= Pencils.Choose(Grid.Cells, Simulation.HaloOf(read.Problem), 1);
         Simulation = new Simulation(read.Problem, pencils, ranks ?? new SingleProcess(), this.backend);
-        new FlowSampler(read.Problem.Fluid, Grid, read.Problem.Initial).Fill(Simulation.State, 0);
+        InitialFlow.Fill(read.Problem, Simulation.State, ranks ?? new SingleProcess());
     }
 
     public Case Case { get; }

@@ -11,8 +11,13 @@ internal sealed record Place(IReadOnlyList<Expr> Variables)
 
     public static Place Stretching { get; } = new([Symbols.GridFraction]);
 
+    public static Place Spectrum { get; } = new([Symbols.Wavenumber]);
+
     public static IReadOnlyList<Expr> AllVariables { get; } =
-        [.. Symbols.Position, Symbols.Time, .. Property.Variables, .. Symbols.Velocity, Symbols.GridFraction];
+    [
+        .. Symbols.Position, Symbols.Time, .. Property.Variables, .. Symbols.Velocity, Symbols.GridFraction,
+        Symbols.Wavenumber,
+    ];
 
     /// <summary>Further variables that are 0 here, so that one name in <c>define</c> can serve many places.</summary>
     public IReadOnlyList<Expr> Zeros { get; private init; } = [];

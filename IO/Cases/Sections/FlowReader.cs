@@ -10,10 +10,10 @@ internal static class FlowReader
 {
     private static readonly string[] StateKeys = ["density", "pressure", "temperature"];
 
-    public static FlowFormulas Read(Entry section, Scope scope, int dimensions, Place place)
+    public static FlowFormulas Read(Entry section, Scope scope, int dimensions, Place place, params string[] otherKeys)
     {
         const string Two = "two of density, pressure and temperature";
-        section.Required($"a section with velocity and {Two}").WithKeys(["velocity", .. StateKeys]);
+        section.Required($"a section with velocity and {Two}").WithKeys(["velocity", .. StateKeys, .. otherKeys]);
         string[] given = [.. StateKeys.Where(key => section[key].IsPresent)];
         if (given.Length != 2)
         {
