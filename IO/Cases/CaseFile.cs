@@ -73,6 +73,7 @@ internal static class CaseFile
 
     private static Problem ReadProblem(Entry root, Scope scope, Fluid fluid)
     {
+        ScalarNames.Read(root[PassiveScalars.Key], scope);
         var cells = GridReader.Read(root["grid"], scope);
         var initial = InitialReader.Read(root["initial"], scope, cells);
         var grid = new BoundaryReader(scope, fluid, cells, initial).Read(root["boundaries"]);
