@@ -6,6 +6,9 @@ namespace ClusterFlow.Solver.Setup;
 /// </summary>
 internal sealed record FlowFormulas(IReadOnlyList<Expr> Velocity, Expr? Density, Expr? Pressure, Expr? Temperature)
 {
+    /// <summary>The HDF5 file that gives what the formulas of a first state leave open.</summary>
+    public string? File { get; init; }
+
     /// <summary>What is to be added to the velocity of a first state.</summary>
     public InitialTurbulence? Turbulence { get; init; }
 
