@@ -99,7 +99,7 @@ internal sealed class DryRun
         var small = grid.Cells.Volume <= MostStoredCells
             ? grid
             : grid.Coarsened((int)Math.Pow(MostStoredCells, 1.0 / grid.Dimensions));
-        var trial = Case with { Problem = Case.Problem with { Grid = small, GathersStatistics = false } };
+        var trial = Case with { Problem = Case.Problem with { Grid = small, Statistics = null } };
         using var backend = new CpuBackend(threads: 1);
         using var simulation = new Simulation(trial.Problem, new(small.Cells, 1, 1), new SingleProcess(), backend);
         var stirred = FirstState.Sample(

@@ -88,7 +88,7 @@ internal sealed class Recorder : IDisposable
         });
         if (simulation.Statistics is { } statistics)
         {
-            StatisticsFiles.Write(statistics, timeline.Now.Time, setup.Problem.Grid, folder, ranks);
+            new StatisticsFiles(setup, folder, ranks).Write(statistics, timeline.Now.Step, timeline.Now.Time);
         }
     }
 

@@ -114,7 +114,8 @@ internal sealed record Start(Origin Origin, Timeline Timeline, bool IsSamePlan)
         bool dropsStatistics = checkpoint.HasStatistics && !keepsStatistics;
         if (dropsStatistics && run.Simulation.Statistics is not null)
         {
-            run.Log.Logger.Warning("The statistics begin anew, since the grid has changed or their start is later.");
+            run.Log.Logger.Warning(
+                "The statistics begin anew, since the grid has changed, their start is later or they gather more.");
         }
 
         run.Log.Logger.Information(

@@ -37,7 +37,7 @@ internal static class CaseFile
         var output = new OutputReader(scope, problem, time).Read(root["output"]);
         int dimensions = problem.Grid.Dimensions;
         string title = root["title"].Optional?.Text() ?? Path.GetFileNameWithoutExtension(path);
-        return new(title, problem with { GathersStatistics = output.Statistics is not null }, time)
+        return new(title, problem with { Statistics = output.Statistics?.Request }, time)
         {
             Exact = root["exact"].IsPresent
                 ? FlowReader.Read(root["exact"], scope, dimensions, Place.SpaceTime(dimensions))

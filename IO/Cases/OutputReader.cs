@@ -18,6 +18,7 @@ internal sealed partial class OutputReader(Scope scope, Problem problem, TimeSet
 
     private readonly Grid grid = problem.Grid;
     private readonly string[] carried = [.. SnapshotFields.Carried(problem)];
+    private readonly StatisticsReader statistics = new(scope, problem, time);
 
     public OutputSettings Read(Entry section)
     {
@@ -28,7 +29,7 @@ internal sealed partial class OutputReader(Scope scope, Problem problem, TimeSet
             Diagnostics = diagnostics,
             Snapshots = Switched(section["snapshots"], isOnByDefault: true, Snapshots),
             Checkpoints = Switched(section["checkpoints"], isOnByDefault: true, Checkpoints),
-            Statistics = Switched(section["statistics"], isOnByDefault: false, Statistics),
+            Statistics = Switched(section["statistics"], isOnByDefault: false, statistics.Read),
             Probes = Switched(section["probes"], isOnByDefault: false, entry => Probes(entry, diagnostics)),
         };
     }
@@ -92,18 +93,6 @@ internal sealed partial class OutputReader(Scope scope, Problem problem, TimeSet
             Schedule = Schedule(section, defaults.Schedule),
             Keep = section["keep"].IsPresent ? (int)scope.Count(section["keep"], int.MaxValue) : defaults.Keep,
         };
-    }
-
-    private StatisticsSettings Statistics(Entry section)
-    {
-        section.WithKeys("start_time", "every_steps");
-        double start = section["start_time"].IsPresent ? scope.NotNegative(section["start_time"]) : 0;
-        if (start > time.End)
-        {
-            section["start_time"].Warn($"The run ends before this, at {time.End} s, so it gathers no statistics.");
-        }
-
-        return new(start, section["every_steps"].IsPresent ? scope.Count(section["every_steps"]) : 10);
     }
 
     private ProbeSettings? Probes(Entry entry, Schedule diagnostics)

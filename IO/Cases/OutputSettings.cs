@@ -1,5 +1,7 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.Solver.Diagnostics;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Setup;
 
 namespace ClusterFlow.IO.Cases;
 
@@ -51,7 +53,16 @@ internal sealed record CheckpointSettings
 }
 
 /// <summary>From <paramref name="StartTime"/> on, in s, every so many steps give a sample.</summary>
-internal sealed record StatisticsSettings(double StartTime, long EverySteps);
+internal sealed record StatisticsSettings(double StartTime, long EverySteps)
+{
+    public StatisticsRequest Request { get; init; } = new();
+
+    /// <summary>Whether the columns are also written as text.</summary>
+    public bool HasTable { get; init; } = true;
+
+    /// <summary>The no-slip walls in whose units profiles are written.</summary>
+    public IReadOnlyList<Face> WallUnits { get; init; } = [];
+}
 
 /// <summary>At least one point. The schedule is that of the diagnostics unless the case gives another.</summary>
 internal sealed record ProbeSettings(Schedule Schedule, IReadOnlyList<Probe> Points);

@@ -36,7 +36,7 @@ internal sealed partial class FolderContents
         [
             folder.Diagnostics,
             .. output.Probes is null ? [] : new[] { folder.Probes },
-            .. output.Statistics is null ? [] : folder.Statistics,
+            .. output.Statistics is null ? [] : folder.StatisticsOf(output.Statistics),
         ];
         string[] written =
         [
@@ -95,6 +95,13 @@ internal sealed partial class FolderContents
         // If that has been done, a run has died after it, and what is there now is already the new statistics.
         foreach (string path in folder.Statistics.Where(path => IsOwn(path) && !IsOwn(EarlierFiles.PathOf(path, step))))
         {
+            if (path == folder.MeanFieldsIndex)
+            {
+                string Item(string file) => $">{Path.GetFileName(file)}:/";
+                string renamed = EarlierFiles.PathOf(folder.MeanFields, step);
+                Disk.Replace(path, File.ReadAllText(path).Replace(Item(folder.MeanFields), Item(renamed)));
+            }
+
             File.Move(path, EarlierFiles.PathOf(path, step));
         }
     }
@@ -124,7 +131,8 @@ internal sealed partial class FolderContents
 
     [GeneratedRegex(
         """
-        ^( ( (diagnostics|probes|statistics) (-before-step-[0-9]+)? \.csv ) | statistics (-before-step-[0-9]+)? \.json
+        ^( (diagnostics|probes|statistics|wall-units-[xyz]_(min|max)|spectra-[xyz]) (-before-step-[0-9]+)? \.csv
+         | statistics (-before-step-[0-9]+)? \.(json|h5|xdmf)
          | summary\.json | report\.html | (snapshots|slice_[xyz]_[0-9]+)\.xdmf
         ) (\.partial)?$
         """,

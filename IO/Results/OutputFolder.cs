@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using ClusterFlow.Decomposition;
+using ClusterFlow.IO.Cases;
+using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.IO.Results;
 
@@ -21,7 +23,15 @@ internal sealed class OutputFolder(string path) : IDisposable
 
     public string StatisticsSummary => this["statistics.json"];
 
-    public string[] Statistics => [StatisticsTable, StatisticsSummary];
+    public string MeanFields => this["statistics.h5"];
+
+    public string MeanFieldsIndex => this["statistics.xdmf"];
+
+    /// <summary>All the files that the statistics of any case can have.</summary>
+    public string[] Statistics => StatisticsOf(new(0, 1)
+    {
+        WallUnits = [.. Enumerable.Range(0, 6).Select(side => new Face(side / 2, side % 2 == 0))],
+    });
 
     public string Case => this["case.json"];
 
@@ -50,6 +60,14 @@ internal sealed class OutputFolder(string path) : IDisposable
     public bool IsLocked => guard is not null;
 
     public string this[string name] => System.IO.Path.Combine(path, name);
+
+    public string WallUnits(Face wall) => this[$"wall-units-{wall.Name}.csv"];
+
+    public string[] StatisticsOf(StatisticsSettings settings) =>
+    [
+        .. settings.HasTable ? [StatisticsTable] : (string[])[], StatisticsSummary, MeanFields, MeanFieldsIndex,
+        .. settings.WallUnits.Select(WallUnits),
+    ];
 
     /// <summary>
     /// Makes the folder and locks it. The system frees the lock when the process ends, however it ends.

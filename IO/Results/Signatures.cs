@@ -23,11 +23,13 @@ internal static class Signatures
         ($@"probes{BeforeStep}\.csv", @"step,time,[\w-]+\.density,"),
         ($@"statistics{BeforeStep}\.csv", "([xyz],)*density,velocity_x,.*,favre_enthalpy,"),
         ($@"statistics{BeforeStep}\.json", @"\{\n  ""averaging_time"": .*\n  ""walls"""),
+        ($@"wall-units-[xyz]_(min|max){BeforeStep}\.csv", "([xyz],)+distance,y_plus,u_plus,u_van_driest,y_star,"),
         (@"summary\.json", @"\{\n  ""status"": .*\n  ""steps"": .*\n  ""time"": .*\n  ""ranks"""),
         (@"run-history\.json", @"\{\n  ""parts"": \[\n    \{\n      ""from_step"""),
         (@"case\.json", @"\{\n  """),
         (@"run(-[0-9]+)?\.log", @"[0-9-]{10} [0-9:]{8} [+-][0-9:]{5} (?s:.*)DBG ClusterFlow "),
-        (@"(snapshots|slice_[xyz]_[0-9]+)\.xdmf", @"<\?xml .*\n<Xdmf .*\n  <Domain>\n    <Information Name=""title"""),
+        ($@"(snapshots|slice_[xyz]_[0-9]+|statistics{BeforeStep})\.xdmf",
+            @"<\?xml .*\n<Xdmf .*\n  <Domain>\n    <Information Name=""title"""),
         (@"report\.html", @"<!DOCTYPE html>\n(.*\n){5}<style>\nbody \{ font: 15px/1.45 Helvetica"),
         (@"report-[a-z0-9-]+\.svg", @"<svg width=""540"" [^>]* viewBox=""0 0 540 [0-9.]+""><title>"),
     ];
@@ -39,6 +41,11 @@ internal static class Signatures
         if (StepFiles.StepOf(name) is not null)
         {
             return IsHdf5(path) && HasOurLayout(path) is true;
+        }
+
+        if (Regex.IsMatch(name, $@"^statistics{BeforeStep}\.h5$"))
+        {
+            return IsHdf5(path) && HasOurLayout(path, MeanFieldsFile.AveragingTime) is true;
         }
 
         return PatternFor(name) is { } pattern && Head(path) is { } head && Regex.IsMatch(head, $"^{pattern}");
@@ -81,13 +88,13 @@ internal static class Signatures
 
     private static bool IsHdf5(string path) => Head(path)?.StartsWith(Hdf5Mark, StringComparison.Ordinal) ?? false;
 
-    /// <summary>Null if the file is broken.</summary>
-    private static bool? HasOurLayout(string path)
+    /// <summary>Whether it has what all of ours have, and some names more. Null if the file is broken.</summary>
+    private static bool? HasOurLayout(string path, params string[] more)
     {
         try
         {
             using var file = new Hdf5Reader(path);
-            return file.Has("step") && file.Has("time") && (file.Has("faces_x") || file.Has("x"));
+            return file.Has("step") && file.Has("time") && (file.Has("faces_x") || file.Has("x")) && more.All(file.Has);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

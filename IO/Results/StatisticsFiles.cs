@@ -1,90 +1,41 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
+using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Output;
 using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.IO.Results;
 
-/// <summary>
-/// Writes the statistics so far: profiles to statistics.csv, and means over the walls to statistics.json.
-/// </summary>
-internal static class StatisticsFiles
+/// <summary>Writes the statistics so far to the files that a case asks for.</summary>
+internal sealed class StatisticsFiles(Case setup, OutputFolder folder, ICommunicator ranks)
 {
-    /// <summary>Every cell may have a row, so the table is made in pieces of about so many.</summary>
-    private const int RowsAtOnce = 4096;
+    private readonly Grid grid = setup.Problem.Grid;
 
     /// <summary>Collective. Writes nothing before the first sample.</summary>
-    public static void Write(Statistics statistics, double time, Grid grid, OutputFolder folder, ICommunicator ranks)
+    public void Write(Statistics statistics, long step, double time)
     {
         if (statistics.Weight == 0)
         {
             return;
         }
 
-        var profiles = statistics.Profiles();
-        WriteTable(profiles, grid, folder.StatisticsTable, ranks);
-        var summary = Summary(profiles, Math.Min(statistics.Window.Until, time) - statistics.Window.From);
+        var (settings, profiles) = (setup.Output.Statistics!, statistics.Profiles());
+        double averagingTime = Math.Min(statistics.Window.Until, time) - statistics.Window.From;
+        new MeanFieldsFile(grid, ranks).Write(folder.MeanFields, profiles, step, time, averagingTime);
+        ranks.OnFirst(folder.MeanFieldsIndex, () => Xdmf.Write(folder.MeanFieldsIndex, folder.MeanFields, setup.Title));
+        if (settings.HasTable)
+        {
+            WriteTable(profiles);
+        }
+
+        foreach (var wall in settings.WallUnits)
+        {
+            WriteWallUnits(profiles, wall);
+        }
+
+        var summary = Summary(profiles, averagingTime);
         ranks.OnFirst(folder.StatisticsSummary, () => Disk.Replace(folder.StatisticsSummary, JsonText.Of(summary)));
-    }
-
-    /// <summary>A row for each place along the axes that are not periodic, x fastest.</summary>
-    private static void WriteTable(Profiles profiles, Grid grid, string path, ICommunicator ranks)
-    {
-        Draft? draft = null;
-        try
-        {
-            ranks.OnFirst(path, () => draft = new Draft(path));
-            foreach (var piece in Pieces(profiles.Places))
-            {
-                var columns = Coordinates(grid, piece).Concat(profiles.ColumnsIn(piece)).ToList();
-                ranks.OnFirst(path, () => draft!.Append(Rows(columns, withHeader: piece.Start == default)));
-            }
-
-            ranks.OnFirst(path, () => draft!.Publish());
-        }
-        finally
-        {
-            draft?.Dispose();
-        }
-    }
-
-    private static IEnumerable<Box> Pieces(Box places)
-    {
-        var size = places.Size;
-        int lines = Math.Clamp(RowsAtOnce / size.X, 1, size.Y);
-        int planes = Math.Max(RowsAtOnce / size.X / size.Y, 1);
-        return from z in Enumerable.Range(0, size.Z).Chunk(planes)
-               from y in Enumerable.Range(0, size.Y).Chunk(lines)
-               select places.With(1, y[0], y[^1] + 1).With(2, z[0], z[^1] + 1);
-    }
-
-    private static IEnumerable<(string Name, double[] Values)> Coordinates(Grid grid, Box piece)
-    {
-        var size = piece.Size;
-        var places = Enumerable.Range(0, (int)size.Volume)
-            .Select(i => piece.Start + new Index3(i % size.X, i / size.X % size.Y, i / size.X / size.Y));
-        return from axis in Enumerable.Range(0, grid.Dimensions)
-               where !grid[axis].IsPeriodic
-               let centres = grid[axis].Centres()
-               select ($"{"xyz"[axis]}", places.Select(place => centres[place[axis]]).ToArray());
-    }
-
-    private static string Rows(List<(string Name, double[] Values)> columns, bool withHeader)
-    {
-        var text = new StringBuilder();
-        if (withHeader)
-        {
-            text.AppendJoin(',', columns.Select(column => column.Name)).Append('\n');
-        }
-
-        for (int row = 0; row < columns[0].Values.Length; row++)
-        {
-            text.AppendJoin(',', columns.Select(column => column.Values[row])).Append('\n');
-        }
-
-        return text.ToString();
     }
 
     private static JsonObject Summary(Profiles profiles, double averagingTime) => new()
@@ -94,13 +45,44 @@ internal static class StatisticsFiles
             profiles.Walls.Select(wall => KeyValuePair.Create(wall.Name, (JsonNode?)Summary(wall)))),
     };
 
-    private static JsonObject Summary(WallStatistics wall) => new()
+    private static JsonObject Summary(WallStatistics wall)
     {
-        ["shear"] = JsonText.Number(wall.Shear),
-        ["heat_flux"] = JsonText.Number(wall.HeatFlux),
-        ["density"] = JsonText.Number(wall.Density),
-        ["viscosity"] = JsonText.Number(wall.Viscosity),
-        ["friction_velocity"] = JsonText.Number(wall.FrictionVelocity),
-        ["friction_reynolds_number"] = JsonText.Number(wall.FrictionReynoldsNumber),
-    };
+        var summary = new JsonObject
+        {
+            ["shear"] = JsonText.Number(wall.Shear),
+            ["heat_flux"] = JsonText.Number(wall.HeatFlux),
+            ["density"] = JsonText.Number(wall.Density),
+            ["viscosity"] = JsonText.Number(wall.Viscosity),
+            ["friction_velocity"] = JsonText.Number(wall.FrictionVelocity),
+            ["friction_reynolds_number"] = JsonText.Number(wall.FrictionReynoldsNumber),
+        };
+        foreach (var (name, flux) in wall.CarriedFluxes)
+        {
+            summary[$"{name}_flux"] = JsonText.Number(flux);
+        }
+
+        return summary;
+    }
+
+    private void WriteTable(Profiles profiles) => PiecewiseTable.Write(
+        folder.StatisticsTable,
+        profiles.Places.Pieces(PiecewiseTable.RowsAtOnce),
+        box => [.. Coordinates(box.Cells), .. profiles.ColumnsIn(box).Select(column => (column.Name, column.Values))],
+        ranks);
+
+    private void WriteWallUnits(Profiles profiles, Face wall)
+    {
+        var units = new WallUnits(setup.Problem, wall, profiles);
+        PiecewiseTable.Write(
+            folder.WallUnits(wall),
+            profiles.Places.Bundles(wall.Axis, PiecewiseTable.RowsAtOnce),
+            box => [.. Coordinates(units.Lines(box).SelectMany(line => line)), .. units.ColumnsIn(box)],
+            ranks);
+    }
+
+    private IEnumerable<(string Name, double[] Values)> Coordinates(IEnumerable<Index3> places) =>
+        from axis in Enumerable.Range(0, grid.Dimensions)
+        where !grid[axis].IsPeriodic
+        let centres = grid[axis].Centres()
+        select ($"{"xyz"[axis]}", places.Select(place => centres[place[axis]]).ToArray());
 }

@@ -15,7 +15,7 @@ internal sealed class Footprint(Problem problem, Pencils pencils)
 
     public long BytesOnCpu => sizeof(double) * (
         Subdomain.Length(new Slots(problem.Fields, problem.Scheme.Registers), layout, pencils.Ranks > 1)
-        + (problem.GathersStatistics ? Statistics.Length(problem.Grid, layout.Cells) : 0));
+        + (problem.Statistics is null ? 0 : Statistics.Length(problem, layout.Cells)));
 
     /// <summary>A GPU also keeps the values that its passes hand on.</summary>
     public long BytesOnGpu => BytesOnCpu + sizeof(double) * WorkPool.UsualBudget(layout);

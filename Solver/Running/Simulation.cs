@@ -49,7 +49,7 @@ internal sealed class Simulation : IDisposable
         DiagnosticNames = [.. columns.Select(column => column.Name)];
         deriver = new FieldDeriver(subdomain, () => evaluated = null);
         inspector = new CellInspector(model.Flow, subdomain);
-        Statistics = problem.GathersStatistics ? new Statistics(model.Flow, subdomain, deriver) : null;
+        Statistics = problem.Statistics is null ? null : new Statistics(model, subdomain, deriver, SetControls);
 
         Lazy<Sweep> OnFirstUse(Func<Pipeline> pipeline) => new(() => subdomain.Compile(pipeline()));
         stages = [.. problem.Scheme.Integrator.Stages.Select((_, index) => OnFirstUse(() => pipelines.Stage(index)))];
@@ -170,6 +170,16 @@ internal sealed class Simulation : IDisposable
             evaluated = null;
             unwritten.Remove(field);
         });
+
+    /// <summary>Gives the rate the force that holds a steady flow, which follows from the state alone.</summary>
+    private void SetControls(double time)
+    {
+        if (model.Bulk is { } bulk)
+        {
+            Evaluate(time);
+            subdomain.Set(Slots.BulkForce, bulk.SteadyForce(evaluated!.Value.Sweep));
+        }
+    }
 
     private void Prepare(double time)
     {

@@ -10,8 +10,8 @@ namespace ClusterFlow.Solver.Setup;
 /// <summary>All that the solver needs to know of a case. Whoever makes it has validated it.</summary>
 internal sealed record Problem(Fluid Fluid, Grid Grid, Scheme Scheme, FlowFormulas Initial, IReadOnlyList<Term> Terms)
 {
-    /// <summary>Whether to keep room for statistics.</summary>
-    public bool GathersStatistics { get; init; }
+    /// <summary>The statistics to keep room for, if any.</summary>
+    public StatisticsRequest? Statistics { get; init; }
 
     /// <summary>What each cell stores: mass, momentum and energy, and then the fields of the terms.</summary>
     public IReadOnlyList<Field> Fields => [.. Field.OfFlow(Grid.Dimensions), .. Terms.SelectMany(term => term.Fields)];

@@ -97,8 +97,8 @@ internal sealed class CaseFileTests
         Assert.That(read.Output.Snapshots, Is.Null);
         Assert.That(read.Output.Probes!.Schedule, Is.EqualTo(new Schedule(EveryTime: 0.5)));
         Assert.That(read.Output.Checkpoints, Is.EqualTo(new CheckpointSettings { Schedule = new(3), Keep = 1000 }));
-        Assert.That(read.Output.Statistics, Is.EqualTo(new StatisticsSettings(1e-5, 10)));
-        Assert.That(read.Problem.GathersStatistics);
+        Assert.That((read.Output.Statistics!.StartTime, read.Output.Statistics.EverySteps), Is.EqualTo((1e-5, 10L)));
+        Assert.That(read.Problem.Statistics, Is.Not.Null);
     }
 
     [Test]

@@ -1,0 +1,57 @@
+using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
+using ClusterFlow.Solver.Setup;
+using ClusterFlow.Solver.Terms;
+
+namespace ClusterFlow.Solver.Diagnostics;
+
+/// <summary>Some moments to gather, and the statistics that follow from their means.</summary>
+internal abstract class MomentSet(Grid grid)
+{
+    public abstract IEnumerable<Sampled> Moments { get; }
+
+    protected IEnumerable<int> Axes => Enumerable.Range(0, grid.Dimensions);
+
+    /// <summary>The axes along which means vary.</summary>
+    protected IEnumerable<int> Bounded => Axes.Where(axis => !grid[axis].IsPeriodic);
+
+    /// <summary>The factors that stand for the components of the velocity.</summary>
+    protected string[] V { get; } = [.. "uvw"[..grid.Dimensions].Select(name => $"{name}")];
+
+    protected IEnumerable<(int I, int J)> Pairs => from i in Axes from j in Axes where i <= j select (i, j);
+
+    /// <summary>Those of a problem that gathers statistics, in the order of their columns.</summary>
+    public static IReadOnlyList<MomentSet> Of(Problem problem)
+    {
+        var grid = problem.Grid;
+        var eddies = problem.Terms.OfType<EddyViscosity>().ToList();
+        DiffusiveFluxes[] fluxes =
+            [DiffusiveFluxes.Molecular(grid), .. eddies.Select(term => DiffusiveFluxes.Subgrid(grid, term))];
+        double stirring = problem.Terms.OfType<RandomForcing>().Sum(term => term.Power);
+        return
+        [
+            new FlowMoments(grid), .. fluxes, .. eddies.Select(term => new SubgridMoments(grid, term)),
+            .. from field in problem.Fields
+               where field.Role == FieldRole.Carried
+               select new CarriedMoments(grid, field),
+            .. problem.Statistics!.HasBudget ? [new TurbulenceBudget(grid, fluxes, stirring)] : (MomentSet[])[],
+        ];
+    }
+
+    public abstract IEnumerable<Statistic> Columns(Means means);
+
+    /// <summary>The places whose means the columns in a box need.</summary>
+    public virtual Box Around(Box box) => box;
+
+    protected IEnumerable<Statistic> EachAxis(string name, string unit, Func<string, MeanField> value) =>
+        V.Select((u, k) => new Statistic($"{name}_{"xyz"[k]}", unit, value(u)));
+}
+
+/// <summary>A column of the statistics.</summary>
+/// <param name="Name">As in the files.</param>
+/// <param name="Unit">As UDUNITS spells it.</param>
+/// <param name="Field">Its values.</param>
+internal sealed record Statistic(string Name, string Unit, MeanField Field)
+{
+    public double[] Values => Field.Values;
+}
