@@ -30,6 +30,7 @@ internal sealed class OutputFolder(string path) : IDisposable
     /// <summary>All the files that the statistics of any case can have.</summary>
     public string[] Statistics => StatisticsOf(new(0, 1)
     {
+        Request = new() { SpectrumAxes = [0, 1, 2] },
         WallUnits = [.. Enumerable.Range(0, 6).Select(side => new Face(side / 2, side % 2 == 0))],
     });
 
@@ -63,10 +64,12 @@ internal sealed class OutputFolder(string path) : IDisposable
 
     public string WallUnits(Face wall) => this[$"wall-units-{wall.Name}.csv"];
 
+    public string Spectra(int axis) => this[$"spectra-{"xyz"[axis]}.csv"];
+
     public string[] StatisticsOf(StatisticsSettings settings) =>
     [
         .. settings.HasTable ? [StatisticsTable] : (string[])[], StatisticsSummary, MeanFields, MeanFieldsIndex,
-        .. settings.WallUnits.Select(WallUnits),
+        .. settings.WallUnits.Select(WallUnits), .. settings.Request.SpectrumAxes.Select(Spectra),
     ];
 
     /// <summary>

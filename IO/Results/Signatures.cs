@@ -24,6 +24,7 @@ internal static class Signatures
         ($@"statistics{BeforeStep}\.csv", "([xyz],)*density,velocity_x,.*,favre_enthalpy,"),
         ($@"statistics{BeforeStep}\.json", @"\{\n  ""averaging_time"": .*\n  ""walls"""),
         ($@"wall-units-[xyz]_(min|max){BeforeStep}\.csv", "([xyz],)+distance,y_plus,u_plus,u_van_driest,y_star,"),
+        ($@"spectra-[xyz]{BeforeStep}\.csv", "([xyz],)*wavenumber,velocity_xx,.*density,pressure,temperature"),
         (@"summary\.json", @"\{\n  ""status"": .*\n  ""steps"": .*\n  ""time"": .*\n  ""ranks"""),
         (@"run-history\.json", @"\{\n  ""parts"": \[\n    \{\n      ""from_step"""),
         (@"case\.json", @"\{\n  """),

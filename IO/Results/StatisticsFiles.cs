@@ -34,6 +34,11 @@ internal sealed class StatisticsFiles(Case setup, OutputFolder folder, ICommunic
             WriteWallUnits(profiles, wall);
         }
 
+        foreach (var spectra in statistics.Spectra)
+        {
+            WriteSpectra(profiles, spectra, statistics.Weight);
+        }
+
         var summary = Summary(profiles, averagingTime);
         ranks.OnFirst(folder.StatisticsSummary, () => Disk.Replace(folder.StatisticsSummary, JsonText.Of(summary)));
     }
@@ -79,6 +84,16 @@ internal sealed class StatisticsFiles(Case setup, OutputFolder folder, ICommunic
             box => [.. Coordinates(units.Lines(box).SelectMany(line => line)), .. units.ColumnsIn(box)],
             ranks);
     }
+
+    private void WriteSpectra(Profiles profiles, Spectra spectra, double weight) => PiecewiseTable.Write(
+        folder.Spectra(spectra.Axis),
+        spectra.Bins.Bundles(spectra.Axis, PiecewiseTable.RowsAtOnce),
+        box =>
+        [
+            .. Coordinates(box.Lines(spectra.Axis).SelectMany(line => line)),
+            .. spectra.ColumnsIn(box, weight, profiles),
+        ],
+        ranks);
 
     private IEnumerable<(string Name, double[] Values)> Coordinates(IEnumerable<Index3> places) =>
         from axis in Enumerable.Range(0, grid.Dimensions)

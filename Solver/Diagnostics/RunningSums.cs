@@ -27,5 +27,23 @@ internal sealed record RunningSums(string Name, Index3 GlobalSize, Box Part, Dev
         return sums;
     }
 
+    /// <summary>Adds a weight times a value for each cell of the part.</summary>
+    public void Add(double weight, double[] values)
+    {
+        if (Part.IsEmpty)
+        {
+            return;
+        }
+
+        var sums = new double[values.Length];
+        Array.Read(Start, sums);
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] = Math.FusedMultiplyAdd(weight, values[i], sums[i]);
+        }
+
+        Array.Write(Start, sums);
+    }
+
     private long StartOf(int plane) => Start + (long)plane * PlaneLength;
 }

@@ -16,6 +16,7 @@ internal sealed class Statistics : IDisposable
     private readonly FieldDeriver deriver;
     private readonly Action<double> setControls;
     private readonly Expr[] values;
+    private readonly OrderedDictionary<string, Expr> transformed;
     private readonly DeviceArray totals;
     private readonly OrderedDictionary<string, RunningSums> sums;
     private readonly PeriodicSum? periodicSum;
@@ -41,10 +42,18 @@ internal sealed class Statistics : IDisposable
         var allPlaces = PeriodicSum.PlacesOf(grid, new Box(default, grid.Cells)).Size;
         sums = new(moments.Select((moment, k) => KeyValuePair.Create(moment.Name, new RunningSums(
             $"statistics_{moment.Name.Replace(' ', '_')}", allPlaces, kept, totals, k * places.Size.Volume))));
+
+        var axes = problem.Statistics!.SpectrumAxes;
+        Spectra = [.. axes.Select(axis => new Spectra(problem, model.Flow.Mesh, subdomain, axis))];
+        transformed = new(Spectra.SelectMany(spectra => spectra.Factors).Distinct()
+            .Select(factor => KeyValuePair.Create(factor, Sampled.Factor(factor, model.Flow))));
     }
 
     /// <summary>What a checkpoint must keep, with <see cref="Weight"/> and <see cref="Window"/>.</summary>
-    public IReadOnlyList<ILocalField> State => [.. sums.Values];
+    public IReadOnlyList<ILocalField> State => [.. sums.Values, .. Spectra.SelectMany(spectra => spectra.State)];
+
+    /// <summary>Along each axis that the problem asks for.</summary>
+    public IReadOnlyList<Spectra> Spectra { get; }
 
     /// <summary>The sum of the samples' weights.</summary>
     public double Weight { get; set; }
@@ -58,7 +67,8 @@ internal sealed class Statistics : IDisposable
         var grid = problem.Grid;
         int moments = MomentSet.Of(problem).Sum(set => set.Moments.Count());
         return moments * PeriodicSum.PlacesOf(grid, new Box(default, cells)).Size.Volume
-            + (PeriodicSum.JoinsLines(grid) ? PeriodicSum.Length(grid, cells) : 0);
+            + (PeriodicSum.JoinsLines(grid) ? PeriodicSum.Length(grid, cells) : 0)
+            + Diagnostics.Spectra.Length(problem, cells);
     }
 
     /// <summary>Adds the present state, weighted by the time that it stands for. Collective.</summary>
@@ -71,6 +81,7 @@ internal sealed class Statistics : IDisposable
 
         Weight += weight;
         deriver.Run(values, time, (k, field) => Accumulate(field, weight, k * places.Size.Volume));
+        deriver.Run(transformed.Values, time, (k, field) => Transform(transformed.GetAt(k).Key, field, weight));
     }
 
     /// <summary>The means so far. There must have been a sample.</summary>
@@ -80,6 +91,7 @@ internal sealed class Statistics : IDisposable
     {
         totals.Dispose();
         periodicSum?.Dispose();
+        Spectra.ToList().ForEach(spectra => spectra.Dispose());
     }
 
     private void Accumulate(DeviceArray field, double weight, long start)
@@ -94,6 +106,18 @@ internal sealed class Statistics : IDisposable
         totals.Read(start, soFar);
         periodicSum.Accumulate(field, weight, soFar);
         totals.Write(start, soFar);
+    }
+
+    private void Transform(string factor, DeviceArray array, double weight)
+    {
+        var (field, size) = (subdomain.AsField(factor, () => array), subdomain.Part.Size);
+        var cells = new double[size.Volume];
+        for (int z = 0; z < size.Z; z++)
+        {
+            field.Read(z, cells.AsSpan(z * size.X * size.Y));
+        }
+
+        Spectra.ToList().ForEach(spectra => spectra.Add(factor, cells, weight));
     }
 
     private Means MeansIn(Box box)

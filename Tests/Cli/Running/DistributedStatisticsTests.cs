@@ -6,7 +6,7 @@ namespace ClusterFlow.Tests.Cli.Running;
 [Parallelizable(ParallelScope.All)]
 internal sealed class DistributedStatisticsTests
 {
-    private const string Everything = """output.statistics={"every_steps": 2, "budget": true}""";
+    private const string Everything = """output.statistics={"every_steps": 2, "budget": true, "spectra": true}""";
 
     /// <summary>The step is fixed, so that nothing but a sample asks for the bulk force before it.</summary>
     private const string FewSteps = """time={"end": 4e-4, "steps": 6}""";
