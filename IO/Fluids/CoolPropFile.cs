@@ -47,7 +47,7 @@ internal static class CoolPropFile
         };
         var range = new ValidRange(
             $"the equation of state of {name}", constants["Ttriple"], constants["T_max"], constants["p_max"]);
-        var transport = Block(Member(root, "TRANSPORT"), $"{path}, TRANSPORT");
+        var transport = Block(Member(root, "TRANSPORT"), $"{path}, TRANSPORT", path);
         return Checked(new(substance, reducing, ideal, Terms(eos, "alphar", constants), transport, range), constants);
     }
 
@@ -100,8 +100,8 @@ internal static class CoolPropFile
             : throw parent.Refusal($"\"{name}\" has more than {MostTerms} terms.");
     }
 
-    /// <summary>The numbers and inner blocks of an object. Of a list of models, the first is preferred.</summary>
-    private static Coefficients Block(JsonElement? json, string place)
+    /// <summary>The numbers and inner blocks of an object. Given its file's path, it may name other fluids.</summary>
+    private static Coefficients Block(JsonElement? json, string place, string? path = null)
     {
         var numbers = new Dictionary<string, double[]>();
         var parts = new Dictionary<string, Coefficients>();
@@ -121,11 +121,38 @@ internal static class CoolPropFile
             }
             else if (entries is [{ ValueKind: JsonValueKind.Object }, ..])
             {
-                parts[member.Name] = Block(entries[0], $"{place}.{member.Name}");
+                parts[member.Name] = Block(entries[0], $"{place}.{member.Name}", path) with
+                {
+                    Next = path is not null && entries.Length > 1
+                        ? Block(entries[1], $"{place}.{member.Name}[1]", path)
+                        : null,
+                };
             }
         }
 
-        return new(place, Text(json, "hardcoded") ?? Text(json, "type") ?? "", numbers, parts);
+        return new(place, Text(json, "hardcoded") ?? Text(json, "type") ?? "", numbers, parts)
+        {
+            ReferenceFluid = path is not null && Text(json, "reference_fluid") is { } name
+                ? new(() => Load(PathOfReference(name, path, place)))
+                : null,
+        };
+    }
+
+    /// <summary>A reference fluid's file lies beside the one that names it, as in CoolProp's folder.</summary>
+    private static string PathOfReference(string name, string path, string place)
+    {
+        if (name.Length == 0 || name.IndexOfAny(['/', '\\', ':']) >= 0)
+        {
+            throw new SetupException($"{place}: \"reference_fluid\" must be the name of a fluid, not \"{name}\".");
+        }
+
+        // CoolProp's files know propane by this alias.
+        string file = name == "Propane" ? "n-Propane.json" : $"{name}.json";
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        return new[] { file, $"{name}.json" }.Select(each => Path.Combine(folder, each)).FirstOrDefault(File.Exists)
+            ?? throw new SetupException(
+                $"{place}: this model of corresponding states needs the file of its reference fluid, {name}. " +
+                $"Copy {file} from dev/fluids in CoolProp's source into {folder}.");
     }
 
     private static bool IsNumber(JsonElement json) =>

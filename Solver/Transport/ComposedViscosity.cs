@@ -16,30 +16,32 @@ internal sealed class ComposedViscosity(Coefficients model, Properties fluid)
 
     private Expr ReducedT => T / model.Positive("epsilon_over_k");
 
-    public Expr Total() => model.Form == "Chung"
-        ? Chung.Viscosity(ChungConstants())
-        : Dilute()
-            + (model.Parts.TryGetValue("initial_density", out var initial) ? InitialDensity(initial) : 0)
-            + (model.Parts.TryGetValue("higher_order", out var dense) ? HigherOrder(dense) : 0);
+    private Expr FirstOrder => model.Parts.TryGetValue("initial_density", out var part) ? InitialDensity(part) : 0;
+
+    private Expr Rest => model.Parts.TryGetValue("higher_order", out var part) ? HigherOrder(part) : 0;
+
+    public Expr Total() => Dilute() + FirstOrder + Rest;
+
+    /// <summary>What density adds to the dilute gas.</summary>
+    public Expr Excess() => FirstOrder + Rest;
 
     public Expr Dilute()
     {
         var c = model.Form == "" ? model.Part("dilute") : throw TransportModels.Unsupported(model);
         return c.Form switch
         {
-            "kinetic_theory" => ChapmanEnskog(26.692e-9, fluid.Substance.MolarMass) / Chung.CollisionIntegral(ReducedT),
-            "collision_integral" => ChapmanEnskog(c["C"], c["molar_mass"]) * Exp(-c.Powers("a", Log(ReducedT), "t")),
+            "kinetic_theory" => LennardJones.Of(model).Viscosity(fluid.Substance.MolarMass),
+            "collision_integral" =>
+                LennardJones.Of(model).HardSpheres(c["C"], c["molar_mass"]) * Exp(-c.Powers("a", Log(ReducedT), "t")),
             "collision_integral_powers_of_Tstar" => c["C"] * Sqrt(T) / c.Powers("a", T / c["T_reducing"], "t"),
             "powers_of_T" => c.Powers("a", T, "t"),
             "powers_of_Tr" => c.Powers("a", T / c["T_reducing"], "t"),
             CarbonDioxide => LaeseckeMuzny.Dilute(T),
+            "Ethane" => Friend.EthaneDiluteViscosity(),
+            "Cyclohexane" => CyclicViscosities.DiluteCyclohexane(),
             _ => throw TransportModels.Unsupported(c),
         };
     }
-
-    /// <summary>The constant is for a molar mass in g/mol and a diameter in nm.</summary>
-    private Expr ChapmanEnskog(double constant, double molarMass) =>
-        constant * Math.Sqrt(1e3 * molarMass) / Math.Pow(1e9 * model.Positive("sigma_eta"), 2) * Sqrt(T);
 
     private Expr InitialDensity(Coefficients c) => c.Form switch
     {
@@ -55,6 +57,12 @@ internal sealed class ComposedViscosity(Coefficients model, Properties fluid)
         "modified_Batschinski_Hildebrand" => BatschinskiHildebrand(c),
         "friction_theory" => FrictionTheory(c),
         CarbonDioxide => LaeseckeMuzny.Dense(Rho, T),
+        "Ethane" => Friend.EthaneDenseViscosity(Moles),
+        "Hydrogen" => DenseViscosities.Hydrogen(),
+        "Benzene" => DenseViscosities.Benzene(),
+        "Toluene" => DenseViscosities.Toluene(),
+        "n-Hexane" => DenseViscosities.Hexane(),
+        "n-Heptane" => DenseViscosities.Heptane(),
         _ => throw TransportModels.Unsupported(c),
     };
 
@@ -96,13 +104,4 @@ internal sealed class ComposedViscosity(Coefficients model, Properties fluid)
             return (a[0] + a[1] * (Exp(tau) - c["c1"]) + a[2] * (Exp(Square(tau)) - c["c2"])) * Pow(tau, exponent);
         }
     }
-
-    private Substance ChungConstants() => fluid.Substance with
-    {
-        MolarMass = model.Positive("molar_mass"),
-        CriticalTemperature = model.Positive("T_critical"),
-        CriticalDensity = model.Positive("rhomolar_critical") * model["molar_mass"],
-        AcentricFactor = model["acentric"],
-        DipoleMoment = model["dipole_moment_D"],
-    };
 }

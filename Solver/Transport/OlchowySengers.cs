@@ -1,4 +1,5 @@
 using ClusterFlow.Solver.Thermodynamics;
+using ClusterFlow.Solver.Thermodynamics.Reference;
 
 namespace ClusterFlow.Solver.Transport;
 
@@ -22,22 +23,32 @@ internal sealed record OlchowySengers(
     double CutoffLength,
     double ReferenceTemperature)
 {
-    private const double Boltzmann = 1.380649e-23;
+    /// <summary>In J/K.</summary>
+    public const double Boltzmann = 1.380649e-23;
 
     /// <summary>What reduces density and pressure, if not the substance's critical point.</summary>
     public (double Density, double Pressure)? Scales { get; init; }
+
+    /// <summary>From a file's block, which leaves out the constants that have their customary values.</summary>
+    public static OlchowySengers Of(Coefficients c, ReducingState reducing) => new(
+        Amplitude: c.Or("R0", 1.03),
+        SusceptibilityAmplitude: c.Or("GAMMA", 0.0496),
+        Nu: c.Or("nu", 0.63),
+        Gamma: c.Or("gamma", 1.239),
+        LengthAmplitude: c.Or("zeta0", 1.94e-10),
+        CutoffLength: 1 / c.Or("qD", 2e9),
+        ReferenceTemperature: c.Or("T_ref", 1.5 * reducing.Temperature))
+    {
+        Scales = (reducing.Density, reducing.Pressure),
+    };
 
     /// <summary>In W/(m K), as a property. Zero where the susceptibility difference is not positive.</summary>
     public Expr Conductivity(Properties fluid, Expr viscosity)
     {
         var (rho, T) = (Symbols.Density, Symbols.Temperature);
-        var (rhoC, pc) = Scales ?? (fluid.Substance.CriticalDensity, fluid.Substance.CriticalPressure);
-        var delta = rho / rhoC;
+        var (delta, chi) = (rho / ScalesOf(fluid).Density, Susceptibility(fluid));
 
-        // chi is the susceptibility beyond its background, over Γ; y is q_D ξ; the omegas are Ω and Ω₀ times π cp/2.
-        var hot = fluid.PressureByDensity.Of(rho, ReferenceTemperature);
-        var chi = pc / (SusceptibilityAmplitude * rhoC) * delta
-            * (1 / fluid.PressureByDensity - ReferenceTemperature / (T * hot));
+        // y is q_D ξ; the omegas are Ω and Ω₀ times π cp/2.
         var y = LengthAmplitude / CutoffLength * Pow(chi, Nu / Gamma);
         var deltaSquared = 3 * Square(delta);
         var omega = (fluid.Cp - fluid.Cv) * Atan(y) + fluid.Cv * y;
@@ -45,4 +56,24 @@ internal sealed record OlchowySengers(
         double scale = Amplitude * Boltzmann / (3 * Math.PI * Math.PI * CutoffLength);
         return If(chi > 0, scale * rho * T * (omega - omega0) / (viscosity * y), 0);
     }
+
+    /// <summary>ξ in m, as a property. Zero where the susceptibility difference is not positive.</summary>
+    public Expr CorrelationLength(Properties fluid)
+    {
+        var chi = Susceptibility(fluid);
+        return If(chi > 0, LengthAmplitude * Pow(chi, Nu / Gamma), 0);
+    }
+
+    /// <summary>The susceptibility beyond its background, over Γ.</summary>
+    private Expr Susceptibility(Properties fluid)
+    {
+        var (rho, T) = (Symbols.Density, Symbols.Temperature);
+        var (rhoC, pc) = ScalesOf(fluid);
+        var hot = fluid.PressureByDensity.Of(rho, ReferenceTemperature);
+        return pc / (SusceptibilityAmplitude * rhoC) * (rho / rhoC)
+            * (1 / fluid.PressureByDensity - ReferenceTemperature / (T * hot));
+    }
+
+    private (double Density, double Pressure) ScalesOf(Properties fluid) =>
+        Scales ?? (fluid.Substance.CriticalDensity, fluid.Substance.CriticalPressure);
 }

@@ -109,8 +109,6 @@ internal sealed class TransportTests
     [TestCase("soave N2", "chung", "huber", "huber is a model for CO2 only")]
     [TestCase("soave He", "sutherland", "chung", "not for He")]
     [TestCase("soave", "coolprop", "chung", "needs a fluid file")]
-    [TestCase("Water.json", "coolprop", "chung", "viscosity: the model \"Water\" is not supported")]
-    [TestCase("Water.json", "chung", "coolprop", "conductivity: the model \"Water\" is not supported")]
     [TestCase("MM.json", "coolprop", "chung", "no viscosity model")]
     public void AModelThatCannotServeIsRefused(string name, string viscosity, string conductivity, string phrase)
     {

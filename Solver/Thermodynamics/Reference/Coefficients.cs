@@ -14,6 +14,12 @@ internal sealed record Coefficients(
     /// <summary>The numbers of one term, by column.</summary>
     public delegate double Row(string name);
 
+    /// <summary>The block after this one in a list of models, of which the first is preferred.</summary>
+    public Coefficients? Next { get; init; }
+
+    /// <summary>The other fluid that the block names. Its file is read only for a case that needs it.</summary>
+    public Lazy<ReferenceEquation>? ReferenceFluid { get; init; }
+
     public double this[string name] => Column(name, 1)[0];
 
     public double Or(string name, double fallback) => Numbers.ContainsKey(name) ? this[name] : fallback;
@@ -36,6 +42,13 @@ internal sealed record Coefficients(
     /// <summary>Σ cᵢ x^eᵢ.</summary>
     public Expr Powers(string factors, Expr x, string exponents) =>
         Sum(factors, k => k(factors) * Pow(x, k(exponents)));
+
+    /// <summary>The same, for the columns in which some files list more exponents than coefficients.</summary>
+    public Expr Series(string factors, Expr x, string exponents)
+    {
+        double[] n = Column(exponents, Math.Max(Column(factors).Length, Column(exponents).Length));
+        return Functions.Sum(Column(factors).Zip(n, (factor, exponent) => factor * Pow(x, exponent)));
+    }
 
     public SetupException Refusal(string reason) => new($"{Place}: {reason}");
 

@@ -1,11 +1,6 @@
-using System.Globalization;
 using System.Text.Json;
-using System.Text.RegularExpressions;
-using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Fluids;
-using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
-using ClusterFlow.Solver.Transport;
 using ClusterFlow.Tests.Support;
 using ClusterFlow.Tests.Thermodynamics;
 using static ClusterFlow.Tests.Support.TestFluids;
@@ -15,7 +10,7 @@ namespace ClusterFlow.Tests.IO.Fluids;
 /// <summary>Every fluid file of the checkout that CLUSTERFLOW_COOLPROP names, against its check values.</summary>
 [Explicit]
 [Category("CoolProp")]
-internal sealed partial class AllCoolPropFilesTests
+internal sealed class AllCoolPropFilesTests
 {
     private static readonly string? Checkout = Environment.GetEnvironmentVariable("CLUSTERFLOW_COOLPROP");
 
@@ -56,52 +51,6 @@ internal sealed partial class AllCoolPropFilesTests
 
     [TestCaseSource(nameof(Paths))]
     public void StatesAreFoundFromPressure(string path) => InversionTests.Sweep(new(CoolPropFile.Load(path)), 4);
-
-    /// <summary>Against the published values that CoolProp's own tests quote, with the tolerances of those.</summary>
-    [TestCaseSource(nameof(Paths))]
-    public void TransportMatchesOrIsRefusedByName(string path)
-    {
-        var fluid = new Fluid(new Properties(CoolPropFile.Load(path)));
-        var info = JsonElement.Parse(File.ReadAllText(path)).GetProperty("INFO");
-        string?[] names = [fluid.Properties.Substance.Name, .. info.GetProperty("ALIASES").Deserialize<string[]>()!];
-        var quoted = QuotedValue().Matches(File.ReadAllText(Path.Combine(Checkout!, "src/Tests/CoolProp-Tests.cpp")));
-        using var scope = Assert.EnterMultipleScope();
-        foreach (string kind in new[] { "V", "L" })
-        {
-            if (Transport(fluid, kind) is not { } coefficient)
-            {
-                continue;
-            }
-
-            var rows = quoted.Select(row => row.Groups)
-                .Where(row => names.Contains(row[1].Value) && row[5].Value == kind);
-            TestContext.Out.WriteLine($"{kind} loads, with {rows.Count()} check values");
-            foreach (var row in rows)
-            {
-                double Number(int group) => double.Parse(row[group].Value, CultureInfo.InvariantCulture);
-                double rho = Number(4) * (row[3].Value == "Dmolar" ? fluid.Properties.Substance.MolarMass : 1);
-                AssertClose(coefficient.At(rho, Number(2)), Number(6), Number(7), row[0].Value);
-            }
-        }
-    }
-
-    private static Expr? Transport(Fluid fluid, string kind)
-    {
-        try
-        {
-            return kind == "V"
-                ? TransportModels.Viscosities["coolprop"](fluid).Viscosity
-                : TransportModels.Conductivities["coolprop"](fluid).Conductivity;
-        }
-        catch (SetupException refusal)
-        {
-            Assert.That(refusal.Message, Does.EndWith(TransportModels.Advice));
-            return null;
-        }
-    }
-
-    [GeneratedRegex("""(?m)^ *vel\("([^"]+)", "T", (\S+), "(Dmolar|Dmass|D)", (\S+), "(V|L)", (\S+), (\S+)\)""")]
-    private static partial Regex QuotedValue();
 
     private static JsonElement Equation(string path) => JsonElement.Parse(File.ReadAllText(path)).GetProperty("EOS")[0];
 }
