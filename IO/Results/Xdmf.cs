@@ -51,6 +51,8 @@ internal static class Xdmf
         IEnumerable<XElement> Components(string vector) =>
             "xyz".Select(axis => $"{vector}_{axis}").TakeWhile(fields.Contains).Select(name => Data(name, shape));
 
+        // VTK's reader crashes if it has to join single values.
+        var vectors = Vectors.Where(vector => size.Volume > 1 && Components(vector).Any());
         return new XElement(
             "Grid",
             Named(Path.GetFileNameWithoutExtension(file)),
@@ -62,8 +64,7 @@ internal static class Xdmf
                 new XAttribute("GeometryType", "VXVYVZ"),
                 Enumerable.Range(0, 3).Select(axis => Data($"{"xyz"[axis]}", $"{size[axis]}"))),
             fields.Select(field => OnNodes(field, "Scalar", Data(field, shape))),
-            Vectors.Where(vector => Components(vector).Any())
-                .Select(vector => OnNodes(vector, "Vector", Joined([.. Components(vector)], shape))));
+            vectors.Select(vector => OnNodes(vector, "Vector", Joined([.. Components(vector)], shape))));
     }
 
     /// <summary>Readers take only vectors of three components, so those along absent axes are made zero.</summary>

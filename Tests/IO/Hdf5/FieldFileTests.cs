@@ -44,7 +44,7 @@ internal sealed class FieldFileTests
         Assert.That(Directory.GetFiles(folder.Path), Is.Empty);
     }
 
-    /// <summary>Open MPI's default layer, OMPIO, reports success; the other, ROMIO, and MPICH do not.</summary>
+    /// <summary>Open MPI's default layer is OMPIO, and its other one ROMIO.</summary>
     [TestCase(null, null)]
     [TestCase(MpiKind.OpenMpi, null)]
     [TestCase(MpiKind.OpenMpi, "^ompio")]
@@ -56,6 +56,17 @@ internal sealed class FieldFileTests
         var outcome = launch.OnSmallDisk(folder, "size=32m").TryOnRanks(WriteWhileFilling, "disk");
         Assert.That(outcome.Status, Is.EqualTo(1), outcome.Error);
         Assert.That(outcome.Error, Does.Match("(IO|Output)Exception: .*(No space left|quota full)"));
+        Assert.That(folder["saved/a.h5"], Does.Not.Exist);
+    }
+
+    /// <summary>Here Open MPI 4.1's OMPIO may report success, so that only reading back finds the loss.</summary>
+    [Test]
+    public void ADiskThatFillsUnderInterleavedPencilsEndsAllRanks([Values] MpiKind mpi)
+    {
+        using var folder = new TempFolder();
+        var outcome = Executable.Under(mpi, 4).OnSmallDisk(folder, "size=1m").TryOnRanks(WriteRowsWhileFilling, "disk");
+        Assert.That(outcome.Status, Is.EqualTo(1), outcome.Error);
+        Assert.That(outcome.Error, Does.Match("(IO|Output)Exception: .*quota full"));
         Assert.That(folder["saved/a.h5"], Does.Not.Exist);
     }
 
@@ -124,6 +135,16 @@ internal sealed class FieldFileTests
         file.Publish();
     }
 
+    private static void WriteRowsWhileFilling(ICommunicator ranks, string disk)
+    {
+        var size = new Index3(Size.X, 16, Size.Z);
+        using var file = new FieldFile($"{disk}/a.h5", new FileLayout { Fields = { ["index"] = size } }, ranks);
+        ranks.OnFirst(disk, () => File.WriteAllBytes($"{disk}/other", new byte[800 << 10]));
+        file.Write("index", new IndexField(new Pencils(size, ranks.Size, 1).BoxOf(ranks.Rank)) { GlobalSize = size });
+        file.Verify();
+        file.Publish();
+    }
+
     private static void WriteAndRead(ICommunicator ranks, string path)
     {
         var written = new IndexField(new Pencils(Size, 1, ranks.Size).BoxOf(ranks.Rank));
@@ -146,7 +167,7 @@ internal sealed class FieldFileTests
     {
         public string Name => "index";
 
-        public Index3 GlobalSize => Size;
+        public Index3 GlobalSize { get; init; } = Size;
 
         public List<int> RightPlanes { get; } = [];
 

@@ -95,6 +95,18 @@ internal sealed class SnapshotTests
     }
 
     [Test]
+    public void AVectorIsPaddedWithZerosAndLeftOutOfASinglePoint()
+    {
+        using var trial = new Trial(
+            Repository.PathOf("Tests/Deployment/lopsided.json"),
+            "grid={\"cells\": [12], \"min\": [1], \"max\": [4]}",
+            "initial.velocity=[1]");
+        var run = trial.Finish("run");
+        Assert.That(File.ReadAllText(run["snapshots.xdmf"]), Does.Contain("JOIN($0, 0 * $0, 0 * $0)"));
+        Assert.That(File.ReadAllText(run["slice_x_4.xdmf"]), Does.Contain("velocity_x").And.Not.Contain("JOIN"));
+    }
+
+    [Test]
     public void EveryBuiltInFieldHasUnitsAndAnyOtherIsAPureNumber()
     {
         var datasets = SnapshotFields.Datasets(SnapshotFields.Names, dimensions: 3);
