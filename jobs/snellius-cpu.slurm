@@ -1,6 +1,6 @@
 #!/bin/bash
 # Snellius CPU nodes. A rank's eight threads fit one die of a Genoa processor, and share its cache.
-# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-cpu.slurm [CASE.json [OPTIONS]]
+# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-cpu.slurm [CASE.json] [OPTIONS]
 #SBATCH --job-name=clusterflow
 #SBATCH --partition=genoa
 #SBATCH --nodes=2

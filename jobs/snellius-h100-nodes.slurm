@@ -1,6 +1,6 @@
 #!/bin/bash
 # Several Snellius nodes with four H100 GPUs each. 'sbatch --nodes=N' changes how many.
-# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-h100-nodes.slurm [CASE.json [OPTIONS]]
+# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-h100-nodes.slurm [CASE.json] [OPTIONS]
 #SBATCH --job-name=clusterflow
 #SBATCH --partition=gpu_h100
 #SBATCH --nodes=4

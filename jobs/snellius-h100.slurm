@@ -1,6 +1,6 @@
 #!/bin/bash
 # One Snellius node with four H100 GPUs, one rank for each. Without arguments it runs tgv512.json.
-# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-h100.slurm [CASE.json [OPTIONS]]
+# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-h100.slurm [CASE.json] [OPTIONS]
 #SBATCH --job-name=clusterflow
 #SBATCH --partition=gpu_h100
 #SBATCH --nodes=1

@@ -1,6 +1,6 @@
 #!/bin/bash
 # One H100 GPU of Snellius, with its quarter of a node.
-# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-one-gpu.slurm [CASE.json [OPTIONS]]
+# Usage, from the folder that holds bin/ and jobs/: sbatch jobs/snellius-one-gpu.slurm [CASE.json] [OPTIONS]
 #SBATCH --job-name=clusterflow
 #SBATCH --partition=gpu_h100
 #SBATCH --nodes=1

@@ -10,7 +10,7 @@ if [[ $CLUSTERFLOW_DEVICE == cuda ]]; then
     module load UCX-CUDA/1.16.0-GCCcore-13.3.0-CUDA-12.6.0
 fi
 
-: "${CLUSTERFLOW_SCRATCH:=/scratch-shared/$USER/clusterflow}"
+: "${CLUSTERFLOW_SCRATCH:=/scratch-shared/${USER:-$(id -un)}/clusterflow}"
 
 # Open MPI takes pmix, and MPICH pmi2.
 export SLURM_MPI_TYPE=${SLURM_MPI_TYPE:-pmix}
