@@ -112,7 +112,7 @@ internal static class Vocabulary
         ("wall", ["moving-wall", "lid"], """Write {"type": "wall", "velocity": [...]}."""),
         ("wall", ["blowing", "suction", "porous"], "Give a wall a velocity with a part along its normal."),
         ("wall", ["open", "non-reflecting", "characteristic", "nscbc"], "Use outflow, inflow or far-field."),
-        ("CO2", ["N2O", "NO2", "SO2", "NH3", "R134a", "ethane", "propane", "neon", "xenon", "custom"],
+        ("CO2", ["N2O", "NO2", "SO2", "NH3", "R134a", "neon", "xenon", "custom"],
             "Give another substance by its constants, or by a CoolProp file in eos."),
         ("kunz-wagner", ["span-wagner", "span", "iapws", "iapws-95", "wagner-pruss", "coolprop", "refprop", "heos"],
             """A reference equation comes from its CoolProp file, as in {"coolprop": "CarbonDioxide.json"}."""),

@@ -4,6 +4,7 @@ using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Fluids;
 using ClusterFlow.IO.Reports;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Cli.Commands;
 
@@ -14,6 +15,9 @@ internal sealed class PropertiesCommand
     private readonly Option<string?> density = Values("--density", "In kg/m3: numbers, formulas or FIRST:LAST:COUNT");
     private readonly Option<string?> temperature = Values("--temperature", "In K, likewise");
     private readonly Option<string?> pressure = Values("--pressure", "In Pa, likewise. Give two of these three");
+
+    private readonly Option<string?> moles = Values("--mole-fractions", "Of a mixture, in the order of its species");
+    private readonly Option<string?> masses = Values("--mass-fractions", "In their place");
 
     private readonly Option<bool> combine = new("--combine")
     {
@@ -36,7 +40,8 @@ internal sealed class PropertiesCommand
     private PropertiesCommand()
     {
         input = new(command);
-        Array.ForEach<Option>([density, temperature, pressure, combine, pseudoCritical, plot], command.Options.Add);
+        Array.ForEach<Option>(
+            [density, temperature, pressure, moles, masses, combine, pseudoCritical, plot], command.Options.Add);
         command.SetAction(Print);
     }
 
@@ -51,8 +56,9 @@ internal sealed class PropertiesCommand
         Faults.Warn(new[] { density, temperature, pressure }
             .Select(option => OptionValues.DoubtAboutList(option.Name, parsed.GetValue(option)))
             .OfType<string>());
-        var table = Table(parsed, read);
-        Faults.Warn(read.Warnings.Concat(table.Warnings()));
+        double[] composition = Composition(parsed, read);
+        var table = Table(parsed, read, read.Fluid.At(composition));
+        Faults.Warn([.. read.Warnings, .. table.Warnings(), .. table.Splits(read.Fluid.Properties, composition)]);
         if (parsed.GetValue(plot) is { } path)
         {
             Isobars.Write(table, path);
@@ -62,7 +68,16 @@ internal sealed class PropertiesCommand
         table.WriteCsv(output);
     }
 
-    private PropertyTable Table(ParseResult parsed, FluidCase read)
+    private double[] Composition(ParseResult parsed, FluidCase read) =>
+        (parsed.GetValue(moles), parsed.GetValue(masses)) switch
+        {
+            (null, null) when read.Fluid.Properties.Fractions.Count == 0 => [],
+            ({ } list, null) => read.Fractions(list, moles.Name, areMoles: true),
+            (null, { } list) => read.Fractions(list, masses.Name, areMoles: false),
+            _ => throw new SetupException($"A mixture needs one of {moles.Name} and {masses.Name}."),
+        };
+
+    private PropertyTable Table(ParseResult parsed, FluidCase read, Fluid fluid)
     {
         double[]? List(Option<string?> option) =>
             parsed.GetValue(option) is { } text ? ValueList.Parse(text, option.Name, read) : null;
@@ -71,7 +86,7 @@ internal sealed class PropertiesCommand
         switch (rho, T, p, parsed.GetValue(pseudoCritical))
         {
             case (null, null, not null, true):
-                return PropertyTable.AtPseudoCriticalPoints(read.Fluid, p);
+                return PropertyTable.AtPseudoCriticalPoints(fluid, p);
             case (not null, not null, null, false):
                 (rho, T) = ValueList.Pair(rho, T, eachWithEach);
                 break;
@@ -86,6 +101,6 @@ internal sealed class PropertiesCommand
                     "Give two of --density, --temperature and --pressure, or --pressure with --pseudo-critical.");
         }
 
-        return new(read.Fluid, rho, T, p);
+        return new(fluid, rho, T, p);
     }
 }

@@ -55,10 +55,16 @@ internal static class FluidIdentity
         return null;
     }
 
-    private static Interpreter PropertiesOf(Fluid fluid) => new(
-        [Symbols.Density, Symbols.Temperature],
+    /// <summary>A mixture is taken with another share of each species, so that their order shows too.</summary>
+    private static Interpreter PropertiesOf(Fluid fluid)
+    {
+        int count = fluid.Properties.Fractions.Count;
+        Expr[] composition = [.. Enumerable.Range(1, count).Select(k => (Expr)(2.0 * k / ((count + 1) * (count + 2))))];
+        Expr[] quantities =
         [
             fluid.Properties.Pressure, fluid.Properties.InternalEnergy,
             fluid.Viscosity, fluid.BulkViscosity, fluid.Conductivity,
-        ]);
+        ];
+        return new([Symbols.Density, Symbols.Temperature], [.. quantities.Select(value => value.With(composition))]);
+    }
 }

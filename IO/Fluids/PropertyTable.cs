@@ -80,6 +80,20 @@ internal sealed class PropertyTable
         }
     }
 
+    /// <summary>A warning if the mixture that the table is for would split at one of its states.</summary>
+    public IEnumerable<string> Splits(Properties mixture, double[] composition)
+    {
+        // The test takes a thousand times as long as a row.
+        const int MostRows = 1000;
+        var states = Enumerable.Range(0, Count)
+            .Where(row => row % (1 + Count / MostRows) == 0)
+            .Select(double[] (row) => [this["density"][row], this["temperature"][row], .. composition]);
+        if (composition.Length > 0 && new PhaseSplit(mixture).Among(states).FirstOrDefault() is [var rho, var T, ..])
+        {
+            yield return $"The state at {rho} kg/m3 and {T} K would split into two phases. Its row is that of one.";
+        }
+    }
+
     public void WriteCsv(TextWriter writer)
     {
         writer.WriteLine(string.Join(',', Names));

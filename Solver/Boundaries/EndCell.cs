@@ -111,7 +111,10 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
         var (own, gamma) = (Medium.State, Medium.Grueneisen);
         if (state.Temperature is null)
         {
-            var densityChange = changeFromGivenAndOwn(state.Density!.Value, own.Density);
+            // The composition sees to its own part of the change, which is linear in the volume.
+            var ofComposition = Value(state.Density!.Value) / own.Density * Medium.ByComposition(
+                by => by.DensityOnIsobar, state.Composition.Fractions.Zip(own.Composition, changeFromGivenAndOwn));
+            var densityChange = changeFromGivenAndOwn(state.Density.Value, own.Density) - ofComposition;
             return (pressureChange - Square(Medium.SoundSpeed) * densityChange) / gamma;
         }
 

@@ -33,6 +33,14 @@ internal sealed record EndInput(ISetting End, Face Face, Fluid Fluid, Grid Grid,
         Value = formula.Value.Substitute([Symbols.Position[Face.Axis]], [Grid.PositionBeside(Face)]),
     };
 
+    /// <summary>Of the fluid that enters: as the end gives it, or else as it is beside the end at the start.</summary>
+    public GivenComposition Composition()
+    {
+        var given = End.Composition(Variables.SpaceTime) ?? Start.SmoothComposition()
+            ?? throw End[GivenComposition.Keys[0]].Expected("the composition of what enters: the first is from a file");
+        return given.Map(value => value.Substitute([Symbols.Position[Face.Axis]], [Grid.PositionBeside(Face)]));
+    }
+
     /// <summary>Those of some keys that the end has.</summary>
     public string[] Given(params IEnumerable<string> keys) => [.. keys.Where(key => End[key].IsPresent)];
 

@@ -14,6 +14,8 @@ internal sealed record FarField(GivenState Beyond) : OpenEnd
 
     public override IEnumerable<Formula> Formulas => Beyond.Formulas;
 
+    protected override IReadOnlyList<Expr> Composition => Beyond.Composition.Fractions;
+
     public static FarField Read(EndInput input) => input.Given(GivenState.Keys) switch
     {
         [_, _] => new FarField(GivenState.Read(input)) { Relaxation = ReadRelaxation(input) },

@@ -12,6 +12,17 @@ internal sealed class FirstFlow(Properties fluid, GivenState initial)
 
     private Inversions Inversions => field ??= new Inversions(fluid);
 
+    /// <summary>Its composition, or null if that takes more than the position to find.</summary>
+    public GivenComposition? SmoothComposition()
+    {
+        var variables = Graph.Nodes(initial.Composition.Fractions).FindAll(node => node.Op == Op.Variable);
+        Expr[] noise = [.. variables.Where(node => Symbols.SeedOf(node) is not null)];
+        return variables.Except([.. noise, .. Symbols.Position]).Any()
+            ? null
+            : new GivenComposition(initial.Composition.Fractions, [])
+                .Map(value => value.Substitute(noise, [.. noise.Select(Expr (_) => 0)]));
+    }
+
     /// <summary>A formula at the start, at some points.</summary>
     public static double[] Values(Expr formula, IReadOnlyList<double[]> points)
     {
@@ -28,13 +39,17 @@ internal sealed class FirstFlow(Properties fluid, GivenState initial)
     {
         double? At(Formula? formula) => formula is null ? null : Values(formula.Value, [point])[0];
         var (rho, T) = (At(given.Density), At(given.Temperature));
+        double[] Y = [.. given.Composition.Fractions.Select(fraction => Values(fraction, [point])[0])];
         if (rho is null || T is null)
         {
             double p = At(given.Pressure) ?? Property(fluid.Pressure, initial, point);
-            T ??= rho is null ? Property(Symbols.Temperature, initial, point) : Inversions.Temperature(p, rho.Value);
+            T ??= rho is null ? Property(Symbols.Temperature, initial, point) : null;
+            Inversions.Compose([.. Y.Select(fraction => new[] { fraction })], 1);
+            T ??= Inversions.Temperature(p, rho!.Value);
             rho ??= Inversions.Density(p, T.Value);
         }
 
-        return property.Evaluate([Symbols.Density, Symbols.Temperature], [rho.Value, T.Value]);
+        return property.Evaluate(
+            [Symbols.Density, Symbols.Temperature, .. fluid.Fractions], [rho.Value, T.Value, .. Y]);
     }
 }

@@ -26,6 +26,8 @@ internal sealed record Inflow(GivenState Beyond, Formula? MassFlux) : OpenEnd
     public override IEnumerable<Formula> Formulas =>
         Beyond.Formulas.Append(MassFlux).OfType<Formula>().Concat(Turbulence?.Formulas ?? []);
 
+    protected override IReadOnlyList<Expr> Composition => Beyond.Composition.Fractions;
+
     public static OpenEnd Read(EndInput input)
     {
         if (input.Given(Reservoir.Keys) is not [])

@@ -2,6 +2,7 @@ using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Fluxes;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Shocks;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Boundaries;
 
@@ -31,18 +32,24 @@ internal sealed class Medium(DiscreteFlow flow)
     /// <summary>h + |v|²/2.</summary>
     public Expr TotalEnthalpy => (cell.Conserved.Energy.Stored() + Pressure) * (1 / State.Density);
 
-    /// <summary>The fields that are the density times something: momentum, and those that are carried.</summary>
-    public IEnumerable<Field> Specific => Field.Momentum.Take(flow.Grid.Dimensions).Concat(flow.CarriedFields);
+    /// <summary>The fields that are the density times something: momentum, species and carried fields.</summary>
+    public IEnumerable<Field> Specific =>
+        [.. Field.Momentum.Take(flow.Grid.Dimensions), .. flow.Species, .. flow.CarriedFields];
 
     /// <summary>The v or φ of one of those.</summary>
     public Expr PerMass(Field field) => cell.PerMass(field).Stored();
 
+    /// <summary>What a property gains by some changes of the mass fractions.</summary>
+    public Expr ByComposition(Func<SpeciesSlopes, Expr> slope, IEnumerable<Expr> changes) =>
+        Dot(flow.Properties.Slopes.Select(by => cell.Stored(slope(by))), changes);
+
     public Tendency TendencyOf(Amounts rate)
     {
         var heat = rate.Energy - Dot(State.Velocity, rate.Momentum)
-            + (2 * State.KineticEnergy - TotalEnthalpy) * rate.Mass;
+            + (2 * State.KineticEnergy - TotalEnthalpy) * rate.Mass - cell.CompositionChange(rate, by => by.Enthalpy);
+        var squeezed = rate.Mass - cell.CompositionChange(rate, by => by.DensityOnIsobar) * (1 / State.Density);
         return new(
-            Square(SoundSpeed) * rate.Mass + Grueneisen * heat,
+            Square(SoundSpeed) * squeezed + Grueneisen * heat,
             heat,
             Amounts.Of(Specific, field => (rate[field] - PerMass(field) * rate.Mass) * (1 / State.Density)));
     }
@@ -50,11 +57,14 @@ internal sealed class Medium(DiscreteFlow flow)
     /// <summary>The inverse of <see cref="TendencyOf"/>.</summary>
     public Amounts RateOf(Tendency tendency)
     {
-        var mass = (tendency.Pressure - Grueneisen * tendency.Heat) * Square(1 / SoundSpeed);
+        Expr[] mixing = [.. flow.Species.Select(field => tendency.PerMass[field])];
+        var mass = (tendency.Pressure - Grueneisen * tendency.Heat) * Square(1 / SoundSpeed)
+            + ByComposition(by => by.DensityOnIsobar, mixing);
+        var enthalpy = State.Density * ByComposition(by => by.Enthalpy, mixing);
         var work = State.Density * Dot(State.Velocity, tendency.PerMass.Momentum);
         return Amounts.Of(Specific, field => PerMass(field) * mass + State.Density * tendency.PerMass[field])
             .With(Field.Density, mass)
-            .With(Field.Energy, TotalEnthalpy * mass + tendency.Heat + work);
+            .With(Field.Energy, TotalEnthalpy * mass + tendency.Heat + work + enthalpy);
     }
 
     /// <summary>Euler's flux along an axis, but for the force of the pressure.</summary>

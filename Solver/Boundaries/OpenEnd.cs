@@ -20,6 +20,9 @@ internal abstract record OpenEnd : Boundary
     /// <summary>In a corner of open ends, one that drives the flow has the last word.</summary>
     public virtual bool DrivesFlow => false;
 
+    /// <summary>That of the fluid beyond it, in position and time.</summary>
+    protected abstract IReadOnlyList<Expr> Composition { get; }
+
     /// <summary>The waves of the cell beside it, given those that the scheme found.</summary>
     public abstract Waves Impose(EndCell cell, Waves found);
 
@@ -29,6 +32,10 @@ internal abstract record OpenEnd : Boundary
     /// </summary>
     public virtual Expr Admit(EndCell cell, Field field) =>
         cell.Renewal * (cell.Value(Brings(cell.Flow, cell.Face, field)) - cell.Medium.PerMass(field));
+
+    /// <summary>The same for the mass fraction of each species but the last.</summary>
+    public virtual IEnumerable<Expr> AdmitSpecies(EndCell cell) =>
+        Composition.Zip(cell.Medium.State.Composition, (given, own) => cell.Renewal * (cell.Value(given) - own));
 
     public override bool Holds(Field field) => DrivesFlow && base.Holds(field);
 

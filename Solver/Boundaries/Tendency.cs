@@ -4,8 +4,8 @@ namespace ClusterFlow.Solver.Boundaries;
 
 /// <summary>The rate of a cell, in the variables that waves are made of.</summary>
 /// <param name="Pressure">ṗ.</param>
-/// <param name="Heat">ρT ṡ, in W/m³.</param>
-/// <param name="PerMass">v̇ under the fields of momentum, and φ̇ under each carried field.</param>
+/// <param name="Heat">ρT ṡ, in W/m³, less what a change of composition at constant p and T makes of it.</param>
+/// <param name="PerMass">v̇ under the fields of momentum, and φ̇ under each species and carried field.</param>
 internal sealed record Tendency(Expr Pressure, Expr Heat, Amounts PerMass)
 {
     public static Tendency None { get; } = new(0, 0, Amounts.None);

@@ -36,7 +36,8 @@ internal sealed record Wall : Boundary
     public override bool MayDrainEntropy =>
         IsPorous || Temperature is not null || HeatFlux is { Value.Value: not >= 0 };
 
-    public override IEnumerable<Formula> Formulas => Velocity.Concat(new[] { Temperature, HeatFlux }.OfType<Formula>());
+    public override IEnumerable<Formula> Formulas => Velocity.Concat(new[] { Temperature, HeatFlux }.OfType<Formula>())
+        .Concat(Transpiration?.Composition.Checks ?? []);
 
     public static Wall Read(EndInput input)
     {
@@ -56,7 +57,12 @@ internal sealed record Wall : Boundary
         {
             // What is blown in brings the wall's velocity and temperature along, with or without diffusion.
             double pressure = input.Start.Property(fluid.Properties.Pressure, input.Start.Initial, input.Middle);
-            return wall with { Transpiration = new(pressure) };
+            return wall with { Transpiration = new(pressure, input.Composition()) };
+        }
+
+        if (input.Given(GivenComposition.Keys) is [var key, ..])
+        {
+            throw end[key].Fault("A wall passes no species, unless a velocity along its normal blows them in.");
         }
 
         wall.WarnOfNoEffect(end, fluid);

@@ -36,6 +36,7 @@ internal sealed class Budget(Model model)
         .. model.Passage.Ends.Where(end => end.IsPermeable).SelectMany(Flows),
         .. model.Passage.Ends.Where(end => end.End.IsNoSlip).SelectMany(Forces),
         .. flow.CarriedFields.SelectMany(CarriedFlows),
+        .. model.Passage.Ends.Where(end => end.IsPermeable).SelectMany(SpeciesFlows),
     ];
 
     private Column Integral(string name, Expr density) => Column.Integral(name, flow.Mesh, density);
@@ -100,6 +101,10 @@ internal sealed class Budget(Model model)
         Integral($"mass_flow_{end.Face.Name}", model.Passage.Inflow(end).Mass),
         Integral($"energy_flow_{end.Face.Name}", model.Passage.Inflow(end).Energy),
     ];
+
+    private IEnumerable<Column> SpeciesFlows(EndFluxes end) => (flow.Properties.Mixture?.Species ?? []).Zip(
+        flow.OfEachSpecies(model.Passage.Inflow(end)),
+        (one, inflow) => Integral($"mass_{one.Name}_flow_{end.Face.Name}", inflow));
 
     private IEnumerable<Column> CarriedFlows(Field field) =>
         from end in model.Passage.Ends

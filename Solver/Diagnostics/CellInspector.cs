@@ -39,7 +39,8 @@ internal sealed class CellInspector(DiscreteFlow flow, Subdomain subdomain)
             : $"the state {state.Broken?.Violation ?? "is not valid"}";
         return new FlowFailureException(
             $"The cell {fault.Cell} at {Position(fault)} m has density {state.Density:G6} kg/m3 and temperature " +
-            $"{(isLost ? $"last near {state.Guess:G6}" : $"{state.Temperature:G6}")} K: {finding}.")
+            $"{(isLost ? $"last near {state.Guess:G6}" : $"{state.Temperature:G6}")} K" +
+            $"{flow.Properties.Describe(state.Composition)}: {finding}.")
         {
             DensityJumps = flow.Mesh.ActiveAxes.Any(axis => Jumps(fault.Cell, axis, near => near.Density)),
             TemperatureJumps = flow.Mesh.ActiveAxes.Any(axis => Jumps(fault.Cell, axis, near => near.Guess)),
@@ -65,32 +66,34 @@ internal sealed class CellInspector(DiscreteFlow flow, Subdomain subdomain)
 
     private CellState Inspect(Index3 cell)
     {
-        double[] stored = subdomain.ReadCell(
-            cell, [.. Field.OfFlow(flow.Grid.Dimensions).Select(flow.Slots.State), Slots.Guess]);
-        var (rho, momentum, totalEnergy, guess) = (stored[0], stored[1..^2], stored[^2], stored[^1]);
+        double[] stored = subdomain.ReadCell(cell, [.. flow.FlowFields.Select(flow.Slots.State), Slots.Guess]);
+        int last = flow.Grid.Dimensions + 1;
+        var (rho, momentum, totalEnergy, guess) = (stored[0], stored[1..last], stored[last], stored[^1]);
+        double[] Y = [.. stored[(last + 1)..^1].Select(partial => partial / rho)];
         double[] velocity = [.. momentum.Select(m => m * (1 / rho))];
         double kinetic = velocity.Sum(v => v * v) / 2;
         double energy = totalEnergy / rho - kinetic;
-        double[] found = (thermodynamics ??= Compile()).Evaluate(rho, energy, kinetic, guess);
+        double[] found = (thermodynamics ??= Compile()).Evaluate([rho, energy, kinetic, guess, .. Y]);
         var broken = Validity.Requirements.ElementAtOrDefault((int)found[2]);
-        return new CellState(rho, velocity, energy, guess, Temperature: found[0], Pressure: found[1], broken);
+        return new CellState(rho, velocity, Y, energy, guess, Temperature: found[0], Pressure: found[1], broken);
     }
 
     private CompiledFunction Compile()
     {
         var (rho, energy, guess) = (Symbols.Density, Expr.Variable("e"), Expr.Variable("guess"));
-        var kinetic = Expr.Variable("kinetic");
-        var floor = Validity.TemperatureFloor(flow.Properties, rho, kinetic);
+        var (kinetic, Y) = (Expr.Variable("kinetic"), flow.Properties.Fractions);
+        var floor = Validity.TemperatureFloor(flow.Properties, rho, Y, kinetic);
         var T = new TemperatureSearch(flow.Properties).FromEnergy(rho, energy, guess, floor);
         var state = new FlowState(rho, [], T);
         return new CompiledFunction(
-            [rho, energy, kinetic, guess],
+            [rho, energy, kinetic, guess, .. Y],
             [state.Temperature, state[flow.Properties.Pressure], Validity.FirstBroken(flow.Fluid, state)]);
     }
 
     private sealed record CellState(
         double Density,
         double[] Velocity,
+        double[] Composition,
         double Energy,
         double Guess,
         double Temperature,

@@ -4,6 +4,7 @@ using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Terms;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
@@ -47,9 +48,12 @@ internal static class SnapshotFields
         }),
     ];
 
-    /// <summary>The names of a problem's carried fields, which snapshots hold by default.</summary>
+    /// <summary>The names of a problem's mass fractions and carried fields, which snapshots hold by default.</summary>
     public static IEnumerable<string> Carried(Problem problem) =>
-        problem.Fields.Where(field => field.Role == FieldRole.Carried).Select(field => field.Name);
+    [
+        .. Fractions(problem.Fluid.Properties).Select(fraction => fraction.Name),
+        .. problem.Fields.Where(field => field.Role == FieldRole.Carried).Select(field => field.Name),
+    ];
 
     public static Expr Value(string dataset, Model model) => dataset == EddyViscosityName
         ? Sum(model.Terms.OfType<EddyViscosity>().Select(term => term.Viscosity(model.Flow)))
@@ -57,8 +61,14 @@ internal static class SnapshotFields
 
     public static Expr Value(string dataset, DiscreteFlow flow) =>
         flow.CarriedFields.FirstOrDefault(field => field.Name == dataset) is { } carried ? flow.Cell.PerMass(carried)
+        : Fractions(flow.Properties).FirstOrDefault(fraction => fraction.Name == dataset).Value is { } Y
+            ? flow.Cell.State[Y]
         : Scalars.TryGetValue(dataset, out var value) ? value(flow)
         : (dataset[..^2] == "velocity" ? flow.Cell.State.Velocity : Gradient(flow).Vorticity)[dataset[^1] - 'x'];
+
+    private static IEnumerable<(string Name, Expr Value)> Fractions(Properties fluid) =>
+        fluid.Mixture?.Species.Select(one => SpeciesCensus.FractionName(one.Name))
+            .Zip(fluid.Mixture.MassFractions) ?? [];
 
     private static VelocityGradient Gradient(DiscreteFlow flow) =>
         new(new MolecularFluxes(flow).Velocity, flow.Mesh, flow.Scheme.Order);

@@ -85,7 +85,8 @@ internal sealed class Passage
             var cell = new EndCell(flow, end.Face, convection[normal], along, touched);
             var waves = cell.WavesOf(tendency);
             var trust = rules.DrivesFlow ? 1 : Trust(end.Face);
-            var carried = new Tendency(0, 0, Amounts.Of(flow.CarriedFields, field => rules.Admit(cell, field)));
+            var admitted = Amounts.Of(flow.CarriedFields, field => rules.Admit(cell, field));
+            var carried = new Tendency(0, 0, admitted + Amounts.Of(flow.Species, rules.AdmitSpecies(cell)));
             var change = (cell.Difference(rules.Impose(cell, waves), waves).Map(value => trust * value) + carried)
                 .Map(value => If(acts > 0, value, 0));
             corrections.Add((end, acts, change));

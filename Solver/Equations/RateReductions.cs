@@ -10,7 +10,8 @@ internal sealed class RateReductions(Rates rates, Scheme scheme)
     private readonly Reduction waves = Reduction.Largest(rates.Waves);
     private readonly Reduction diagonalWaves = Reduction.Largest(rates.DiagonalWaves);
     private readonly Reduction diffusion = Reduction.Largest(
-        rates.CarriedDiffusion.Value == 0 ? rates.Diffusion : Max(rates.Diffusion, rates.CarriedDiffusion));
+        new[] { rates.CarriedDiffusion, rates.SpeciesDiffusion }.Where(rate => rate.Value != 0)
+            .Aggregate(rates.Diffusion, Max));
 
     private readonly Reduction stiffness = Reduction.Largest(rates.SourceStiffness);
     private readonly Reduction pace = Reduction.Largest(rates.SourcePace);

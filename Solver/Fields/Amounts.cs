@@ -25,6 +25,9 @@ internal sealed class Amounts
     public static Amounts Of(IEnumerable<Field> fields, Func<Field, Expr> value) =>
         new(fields.ToImmutableDictionary(field => field, value));
 
+    public static Amounts Of(IEnumerable<Field> fields, IEnumerable<Expr> values) =>
+        new(fields.Zip(values).ToImmutableDictionary(pair => pair.First, pair => pair.Second));
+
     public static Amounts OfFlow(Expr mass, IEnumerable<Expr> momentum, Expr energy) => Field.Momentum.Zip(momentum)
         .Aggregate(Of(Field.Density, mass).With(Field.Energy, energy), (all, m) => all.With(m.First, m.Second));
 

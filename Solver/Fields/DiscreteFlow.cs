@@ -32,16 +32,26 @@ internal sealed class DiscreteFlow
 
     public IEnumerable<Field> CarriedFields => Fields.Where(entry => entry.Role == FieldRole.Carried);
 
+    /// <inheritdoc cref="Field.OfSpecies"/>
+    public IReadOnlyList<Field> Species => Field.OfSpecies(Properties);
+
+    /// <summary>Those that make up the state of the fluid, and so have entropy variables.</summary>
+    public IReadOnlyList<Field> FlowFields => [.. Field.OfFlow(Grid.Dimensions), .. Species];
+
     public Cell Cell { get; }
+
+    /// <summary>The part of some amounts that belongs to each species, the last one too.</summary>
+    public Expr[] OfEachSpecies(Amounts amounts) =>
+        [.. Species.Select(field => amounts[field]), amounts.Mass - Sum(Species.Select(field => amounts[field]))];
 
     /// <summary>A formula in position and time, at this cell and the time of the launch.</summary>
     public Expr Here(Expr formula) => formula.Substitute(
         [.. Symbols.Position, Symbols.Time], [.. Mesh.Axes.Select(axis => axis.Position), Slots.Time.Value]);
 
-    /// <summary>The same for a formula that may also use the density, temperature and velocity of a state.</summary>
+    /// <summary>The same for a formula that may also use the primitive variables of a state.</summary>
     public Expr Here(Expr formula, FlowState state) => Here(formula).Substitute(
-        [Symbols.Density, Symbols.Temperature, .. Symbols.Velocity],
-        [state.Density, state.Temperature, .. state.Velocity, 0, 0]);
+        [Symbols.Density, Symbols.Temperature, .. Properties.Fractions, .. Symbols.Velocity],
+        [state.Density, state.Temperature, .. state.Composition, .. state.Velocity, 0, 0]);
 
     /// <summary>A formula in position and time, at the point of a face that is nearest to this cell.</summary>
     public Expr OnFace(Face face, Expr formula) =>

@@ -1,9 +1,11 @@
+using ClusterFlow.Solver.Thermodynamics;
+
 namespace ClusterFlow.Solver.Fields;
 
 /// <summary>How a field comes by its rate.</summary>
 internal enum FieldRole
 {
-    /// <summary>Mass, momentum or energy.</summary>
+    /// <summary>Mass, momentum, energy, or the mass of a species.</summary>
     Flow,
 
     /// <summary>An amount ρφ that the mass carries along. Snapshots hold φ, and a column holds ∫ρφ.</summary>
@@ -39,4 +41,11 @@ internal sealed record Field(string Name, FieldRole Role)
 
     /// <summary>Mass, each momentum and energy, in the order of a two-point flux.</summary>
     public static IReadOnlyList<Field> OfFlow(int dimensions) => [Density, .. Momentum.Take(dimensions), Energy];
+
+    /// <summary>The ρY of each species of a mixture but the last, which is the rest of the mass.</summary>
+    public static IReadOnlyList<Field> OfSpecies(Properties fluid) =>
+    [
+        .. (fluid.Mixture?.Species ?? []).SkipLast(1)
+            .Select(one => new Field($"partial_density_{one.Name}", FieldRole.Flow)),
+    ];
 }

@@ -18,6 +18,8 @@ internal static class Validity
     public static IReadOnlyList<Requirement> Requirements { get; } =
     [
         new("has a density that is not positive", (_, state) => [state.Density > 0]),
+        new("has a mass fraction so far below 0 that no molecules are left",
+            (fluid, state) => fluid.Properties.Mixture is { } mixture ? [state[mixture.GasConstant] > 0] : []),
         new("has a temperature that is not positive and finite",
             (_, state) => [state.Temperature > 0, state.Temperature < double.PositiveInfinity]),
         new("is mechanically unstable: pressure does not rise with density",
@@ -34,12 +36,17 @@ internal static class Validity
             state[fluid.Viscosity] >= 0, state[fluid.BulkViscosity] >= 0, state[fluid.Conductivity] >= 0,
             state[fluid.Viscosity + fluid.BulkViscosity + fluid.Conductivity] < double.PositiveInfinity,
         ]),
+        new("has a diffusivity that is negative or not finite",
+            (fluid, state) => [state[fluid.Diffusivity] >= 0, state[fluid.Diffusivity] < double.PositiveInfinity]),
     ];
 
     /// <summary>The least temperature of a fluid that passes unstable states, and else null.</summary>
-    public static Expr? TemperatureFloor(Properties fluid, Expr rho, Expr kineticEnergy) => fluid.PassesUnstableStates
-        ? Max(fluid.Limits.TemperatureFloor.Of(rho, 0), ResolvedShare / fluid.Substance.GasConstant * kineticEnergy)
-        : null;
+    public static Expr? TemperatureFloor(Properties fluid, Expr rho, IReadOnlyList<Expr> Y, Expr kineticEnergy) =>
+        fluid.PassesUnstableStates
+            ? Max(
+                fluid.Limits.TemperatureFloor.Of(rho, 0, Y),
+                ResolvedShare / fluid.Substance.GasConstant * kineticEnergy)
+            : null;
 
     /// <summary>A value in a valid state, and NaN in any other.</summary>
     public static Expr Guard(Expr value, Fluid fluid, FlowState state) => Requirements

@@ -11,9 +11,10 @@ internal sealed record Apec : KeepFlux
     public override (Expr Density, Expr Energy) Means(Properties fluid, FlowState left, FlowState right)
     {
         var energy = Symbols.Density * fluid.InternalEnergy;
-        var slope = fluid.EnergyDensityAlongIsobar;
         var rho = Mean(left.Density, right.Density);
-        var bend = (right[slope] - left[slope]) * (right.Density - left.Density) / 4;
+        Expr[] densities = [Symbols.Density, .. fluid.Fractions.Select(Y => Symbols.Density * Y)];
+        var bend = Sum(fluid.EnergyDensityAlongIsobar.Zip(
+            densities, (slope, density) => (right[slope] - left[slope]) * (right[density] - left[density]))) / 4;
         return (rho, (Mean(left[energy], right[energy]) - bend) / rho);
     }
 }

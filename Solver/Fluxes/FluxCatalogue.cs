@@ -11,9 +11,11 @@ internal static class FluxCatalogue
     public delegate ITwoPointFlux Factory(IEquationOfState equation, IThermodynamicGradient gradient);
 
     public static IReadOnlyDictionary<string, Factory> Fluxes { get; } = Catalogue.Of<Factory>(
-        ("keep-dg", (_, gradient) => new KeepDg(gradient)),
+        ("keep-dg", (equation, gradient) => equation is Mixture && gradient is not ItohAbe
+            ? throw new SetupException("With species, keep-dg takes only the discrete_gradient itoh-abe.")
+            : new KeepDg(gradient)),
         ("keep-q", (_, _) => new KeepQ()),
-        ("keep-s", (_, _) => new KeepS()),
+        ("keep-s", (equation, _) => ForOneSubstance("keep-s", equation, new KeepS())),
         ("apec", (_, _) => new Apec()),
         ForIdealGases("ranocha", new Ranocha()),
         ForIdealGases("chandrashekar", new Chandrashekar()),
@@ -31,6 +33,14 @@ internal static class FluxCatalogue
         ("cube-root", GradientSwitch.CubeRootOfEpsilon), ("paper", GradientSwitch.SquareRootOfEpsilon), ("none", 0.0));
 
     private static (string, Factory) ForIdealGases(string name, ITwoPointFlux flux) =>
-        (name, (equation, _) => equation is IdealGas ? flux : throw new SetupException(
-            $"The flux {name} is for ideal-gas only, not for {equation.Name}. keep-dg conserves entropy for any."));
+        (name, (equation, _) => equation is IdealGas or Mixture
+            ? ForOneSubstance(name, equation, flux)
+            : throw new SetupException(
+                $"The flux {name} is for ideal-gas only, not for " +
+                $"{(equation is ThermallyPerfectGas ? "a heat capacity that varies" : equation.Name)}. keep-dg " +
+                "conserves entropy for any."));
+
+    private static ITwoPointFlux ForOneSubstance(string name, IEquationOfState equation, ITwoPointFlux flux) =>
+        equation is not Mixture ? flux : throw new SetupException(
+            $"The flux {name} is for a single substance. Species take keep-dg, keep-q or apec.");
 }

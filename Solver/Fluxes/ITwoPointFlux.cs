@@ -8,7 +8,7 @@ namespace ClusterFlow.Solver.Fluxes;
 /// </summary>
 internal interface ITwoPointFlux
 {
-    /// <summary>The fluxes of mass, of each momentum and of total energy along an axis.</summary>
+    /// <summary>The fluxes along an axis of mass, each momentum, total energy and any species but the last.</summary>
     Expr[] Flux(Properties fluid, FlowState left, FlowState right, int axis);
 
     /// <summary>For a flux that gives way to another near a singularity, 1 where it does and else 0.</summary>

@@ -19,6 +19,12 @@ internal sealed record ItohAbe(double Switch = GradientSwitch.CubeRootOfEpsilon)
 
     public (Expr Density, Expr Energy) Means(Properties fluid, FlowState left, FlowState right)
     {
+        if (fluid.Fractions.Count > 0)
+        {
+            var means = new MixtureMeans(fluid, left, right, Switch);
+            return (means.Density, means.Energy);
+        }
+
         var (rho1, T1, rho2, T2) = (left.Density, left.Temperature, right.Density, right.Temperature);
         var rho = Symbols.Density;
 

@@ -10,4 +10,9 @@ internal sealed record KeepDg(IThermodynamicGradient Gradient) : KeepFlux
 {
     public override (Expr Density, Expr Energy) Means(Properties fluid, FlowState left, FlowState right) =>
         Gradient.Means(fluid, left, right);
+
+    public override IEnumerable<Expr> PartialDensities(Properties fluid, FlowState left, FlowState right) =>
+        Gradient is ItohAbe { Switch: var limit } && fluid.Fractions.Count > 0
+            ? new MixtureMeans(fluid, left, right, limit).PartialDensities
+            : [];
 }

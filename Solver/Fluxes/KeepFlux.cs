@@ -12,6 +12,10 @@ internal abstract record KeepFlux : ITwoPointFlux
     /// <summary>The means of density and of specific internal energy.</summary>
     public abstract (Expr Density, Expr Energy) Means(Properties fluid, FlowState left, FlowState right);
 
+    /// <summary>For a mixture, the mean density of each species but the last. Each is carried like the mass.</summary>
+    public virtual IEnumerable<Expr> PartialDensities(Properties fluid, FlowState left, FlowState right) =>
+        left.Composition.Zip(right.Composition, (Y1, Y2) => Mean(left.Density * Y1, right.Density * Y2));
+
     public virtual Expr? IsSwitched(FlowState left, FlowState right) => null;
 
     public Expr[] Flux(Properties fluid, FlowState left, FlowState right, int axis)
@@ -22,6 +26,7 @@ internal abstract record KeepFlux : ITwoPointFlux
         var mass = rho * v[axis];
         var momentum = v.Select((component, k) => mass * component + (k == axis ? Mean(p1, p2) : 0));
         var pressureWork = Mean(p1 * right.Velocity[axis], p2 * left.Velocity[axis]);
-        return [mass, .. momentum, mass * (e + 0.5 * Dot(left.Velocity, right.Velocity)) + pressureWork];
+        var energy = mass * (e + 0.5 * Dot(left.Velocity, right.Velocity)) + pressureWork;
+        return [mass, .. momentum, energy, .. PartialDensities(fluid, left, right).Select(mean => mean * v[axis])];
     }
 }

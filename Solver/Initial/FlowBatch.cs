@@ -37,29 +37,41 @@ internal sealed class FlowBatch
         inverseWidths = [.. grid.Axes.Select(axis => InverseWidths(axis.Faces()))];
         Inversions = new Inversions(fluid.Properties);
         Velocity = Buffers(grid.Dimensions);
+        Fractions = Buffers(fluid.Properties.Fractions.Count);
 
-        Expr[] given = [flow.Density ?? 0, flow.Pressure ?? 0, flow.Temperature ?? 0, .. flow.Velocity];
+        var firstBroken = flow.Composition.Checks.Index().Reverse()
+            .Aggregate((Expr)(-1), (later, check) => check.Item.IfValid(later, check.Index));
+        Expr[] given =
+        [
+            flow.Density ?? 0, flow.Pressure ?? 0, flow.Temperature ?? 0, .. flow.Velocity,
+            .. flow.Composition.Fractions, firstBroken,
+        ];
         seeds = [.. Graph.Nodes(given).Select(Symbols.SeedOf).OfType<long>()];
         sources = new SourceValues(flow.Sources, Capacity);
         formulas = new CompiledFunction(
             [.. Symbols.Position, Symbols.Time, .. seeds.Select(Symbols.Random), .. sources.Variables], given);
         formulaInputs = [.. Buffers(4 + seeds.Length), .. sources.Values];
-        formulaOutputs = [Density, GivenPressure, Temperature, .. Velocity];
+        formulaOutputs = [Density, GivenPressure, Temperature, .. Velocity, .. Fractions, BrokenCheck];
 
         var (rho, thermo) = (Symbols.Density, fluid.Properties);
         var v = Symbols.Velocity.Take(grid.Dimensions).ToArray();
-        Expr[] conserved = [.. v.Select(component => rho * component), rho * (thermo.InternalEnergy + 0.5 * Dot(v, v))];
+        Expr[] conserved =
+        [
+            .. v.Select(component => rho * component), rho * (thermo.InternalEnergy + 0.5 * Dot(v, v)),
+            .. thermo.Fractions.Select(Y => rho * Y),
+        ];
         Expr[] perWidth = [.. v.Select((_, axis) => Expr.Variable($"<inverse width {axis}>"))];
         var waves = Convection.WaveRates(grid, v, thermo.SoundSpeed, perWidth);
         var broken = Validity.FirstBroken(fluid, new FlowState(rho, v, Symbols.Temperature));
         properties = new CompiledFunction(
-            [rho, Symbols.Temperature, .. v, .. perWidth],
+            [rho, Symbols.Temperature, .. v, .. perWidth, .. thermo.Fractions],
             [.. conserved, thermo.Pressure, thermo.Entropy, waves.Waves, waves.DiagonalWaves, broken]);
         var computed = Buffers(conserved.Length);
         batchInverseWidths = Buffers(grid.Dimensions);
-        propertyInputs = [Density, Temperature, .. Velocity, .. batchInverseWidths];
+        propertyInputs = [Density, Temperature, .. Velocity, .. batchInverseWidths, .. Fractions];
         propertyOutputs = [.. computed, Pressure, Entropy, WaveRate, DiagonalWaveRate, BrokenRequirement];
-        State = Field.OfFlow(grid.Dimensions).Select(field => field.Name).Append(Slots.GuessName)
+        State = Field.OfFlow(grid.Dimensions).Concat(Field.OfSpecies(thermo))
+            .Select(field => field.Name).Append(Slots.GuessName)
             .Zip([Density, .. computed, Temperature]).ToDictionary();
     }
 
@@ -75,6 +87,12 @@ internal sealed class FlowBatch
     public double[] Temperature { get; } = new double[Capacity];
 
     public double[][] Velocity { get; }
+
+    /// <summary>The variables of a mixture's composition.</summary>
+    public double[][] Fractions { get; }
+
+    /// <summary>The place of the first of the composition's checks that fails, or −1.</summary>
+    public double[] BrokenCheck { get; } = new double[Capacity];
 
     /// <summary>The formula's pressure, if the flow has one.</summary>
     public double[] GivenPressure { get; } = new double[Capacity];
@@ -99,6 +117,7 @@ internal sealed class FlowBatch
         Locate(box, box.Start + new Index3((int)(offset % box.Size.X), (int)(offset / box.Size.X), plane), time);
         sources.Take(box, plane, offset, Count);
         formulas.Evaluate(formulaInputs, formulaOutputs, Count);
+        Inversions.Compose(Fractions, Count);
         if (flow.Density is null)
         {
             Inversions.Density(GivenPressure.AsSpan(0, Count), Temperature.AsSpan(0, Count), Density.AsSpan(0, Count));

@@ -65,7 +65,9 @@ internal sealed class FlowSampler
                     field.Read(plane, values);
                 }
 
-                int kind = field.Name == Field.Density.Name ? 0 : field.Name == Field.Energy.Name ? 2 : 1;
+                int kind = Field.Momentum.Any(momentum => momentum.Name == field.Name) ? 1
+                    : field.Name == Field.Energy.Name ? 2
+                    : 0;
                 double[] exact = batch.State[field.Name];
                 for (int k = 0; k < batch.Count; k++)
                 {
@@ -111,7 +113,7 @@ internal sealed class FlowSampler
             diagonalWaves = Largest(diagonalWaves, batch.DiagonalWaveRate.AsSpan(0, batch.Count));
             use(plane, offset);
         });
-        return new(waves, diagonalWaves, warning);
+        return new(waves, diagonalWaves, check.Splits.Warning() ?? warning);
     }
 
     /// <summary>Evaluates batch after batch, and passes on each one's plane and its offset into that.</summary>

@@ -14,11 +14,19 @@ internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
     private readonly Phase[] phases = new Phase[FlowBatch.Capacity];
     private readonly double[] energy = batch.State[Field.Energy.Name];
 
+    /// <summary>It has seen each cell that was checked.</summary>
+    public SplitSurvey Splits { get; } = new(batch);
+
     /// <summary>Checks the batch's cells, and returns the first that is inside the two-phase dome, or −1.</summary>
     /// <exception cref="SetupException">A cell has no usable state.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run()
     {
+        if (BrokenComposition() is { } broken)
+        {
+            throw new SetupException($"{broken} m.");
+        }
+
         int count = batch.Count;
 
         // Pressure with temperature takes the stable phase, so there is nothing to ask.
@@ -41,6 +49,7 @@ internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
             }
         }
 
+        Splits.Take(Describe);
         return metastable;
     }
 
@@ -48,6 +57,11 @@ internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
     /// <exception cref="SetupException">One has none. The message starts with its key.</exception>
     public void Formulas(double time)
     {
+        if (BrokenComposition() is { } broken)
+        {
+            throw new SetupException($"{broken} m and t = {time:G6} s.");
+        }
+
         (string Key, Expr? Formula, double[] Values, double Above)[] given =
         [
             ("density", flow.Density, batch.Density, 0),
@@ -89,6 +103,13 @@ internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
         : !double.IsFinite(energy[k]) ? "has a velocity or an energy that is not finite"
         : null;
 
+    private string? BrokenComposition() =>
+        flow.Composition.Checks.Count > 0
+        && Array.FindIndex(batch.BrokenCheck, 0, batch.Count, place => place >= 0) is >= 0 and var k
+        && flow.Composition.Checks[(int)batch.BrokenCheck[k]] is var check
+            ? $"{check.Key.Split('.', 2)[1]} {check.Violation} at {Position(k)}"
+            : null;
+
     private string Position(int k) => string.Join(
         ", ", batch.Velocity.Select((_, axis) => $"{Symbols.Position[axis]} = {batch.Position(k, axis):G6}"));
 
@@ -96,10 +117,12 @@ internal sealed class StateCheck(FlowBatch batch, FlowFormulas flow)
     {
         double p = flow.Pressure is null ? batch.Pressure[k] : batch.GivenPressure[k];
         return $"at {Position(k)} (density {batch.Density[k]:G6} kg/m3, "
-            + $"temperature {batch.Temperature[k]:G6} K, pressure {p:G6} Pa)";
+            + $"temperature {batch.Temperature[k]:G6} K, pressure {p:G6} Pa"
+            + $"{batch.Inversions.Fluid.Describe(batch.Fractions.Select(Y => Y[k]))})";
     }
 
-    private string Dome(int k) => Saturation.At(batch.Inversions, batch.Temperature[k]) is { } dome
+    private string Dome(int k) => batch.Inversions.Fluid.Mixture is null
+        && Saturation.At(batch.Inversions, batch.Temperature[k]) is { } dome
         && batch.Density[k] > dome.VapourDensity && batch.Density[k] < dome.LiquidDensity
             ? $" It is inside the two-phase dome, which at this temperature spans {dome.VapourDensity:G6} to "
                 + $"{dome.LiquidDensity:G6} kg/m3 at {dome.Pressure:G6} Pa."

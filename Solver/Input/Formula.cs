@@ -15,7 +15,7 @@ internal enum Sign
 internal sealed record Formula(string Key, Expr Value, Sign Sign = Sign.Any)
 {
     /// <summary>What is wrong with a value that is not valid.</summary>
-    public string Violation => Sign == Sign.Positive ? "is not positive and finite"
+    public string Violation { get; init; } = Sign == Sign.Positive ? "is not positive and finite"
         : Sign == Sign.NotNegative ? "is negative or not finite"
         : "is not a finite number";
 

@@ -42,6 +42,9 @@ internal interface ISetting
     /// <summary>One formula for each axis of the grid, or none if the setting is absent.</summary>
     IReadOnlyList<Formula> Vector(Variables variables);
 
+    /// <summary>The mass or mole fractions of the state that this section is, or null if it has none.</summary>
+    GivenComposition? Composition(Variables variables);
+
     void Warn(string message);
 
     SetupException Fault(string message);
@@ -56,7 +59,7 @@ internal enum Variables
     /// <summary>Position and time.</summary>
     SpaceTime,
 
-    /// <summary>Those, and the density, temperature and velocity of the flow.</summary>
+    /// <summary>Those, and the density, temperature, velocity and composition of the flow.</summary>
     SpaceTimeAndState,
 
     /// <summary>Those, and the case's scalars.</summary>

@@ -1,3 +1,5 @@
+using ClusterFlow.Solver.Input;
+
 namespace ClusterFlow.Solver.Setup;
 
 /// <summary>
@@ -8,6 +10,8 @@ internal sealed record FlowFormulas(IReadOnlyList<Expr> Velocity, Expr? Density,
 {
     /// <summary>The HDF5 file that gives what the formulas of a first state leave open.</summary>
     public string? File { get; init; }
+
+    public GivenComposition Composition { get; init; } = GivenComposition.None;
 
     /// <summary>What is to be added to the velocity of a first state.</summary>
     public InitialTurbulence? Turbulence { get; init; }

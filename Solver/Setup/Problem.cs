@@ -13,8 +13,12 @@ internal sealed record Problem(Fluid Fluid, Grid Grid, Scheme Scheme, FlowFormul
     /// <summary>The statistics to keep room for, if any.</summary>
     public StatisticsRequest? Statistics { get; init; }
 
-    /// <summary>What each cell stores: mass, momentum and energy, and then the fields of the terms.</summary>
-    public IReadOnlyList<Field> Fields => [.. Field.OfFlow(Grid.Dimensions), .. Terms.SelectMany(term => term.Fields)];
+    /// <summary>What each cell stores: mass, momentum, energy, any species, and the fields of the terms.</summary>
+    public IReadOnlyList<Field> Fields =>
+    [
+        .. Field.OfFlow(Grid.Dimensions), .. Field.OfSpecies(Fluid.Properties),
+        .. Terms.SelectMany(term => term.Fields),
+    ];
 
     /// <summary>Whether anything cools or drains the flow. If not, its entropy cannot rightly fall.</summary>
     public bool MayDrainEntropy =>

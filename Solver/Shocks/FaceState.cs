@@ -15,7 +15,7 @@ namespace ClusterFlow.Solver.Shocks;
 /// <param name="Pressure">p.</param>
 /// <param name="InternalEnergy">ρe, per unit volume.</param>
 /// <param name="SoundSpeed">c.</param>
-/// <param name="PerMass">The φ of each carried field.</param>
+/// <param name="PerMass">The φ of each species and carried field.</param>
 internal sealed record FaceState(
     DiscreteFlow Flow,
     int Axis,
@@ -54,7 +54,7 @@ internal sealed record FaceState(
             There(state[flow.Properties.Pressure]),
             There(state.Density * cell.InternalEnergy),
             There(state[flow.Properties.SoundSpeed]),
-            Amounts.Of(flow.CarriedFields, field => There(cell.PerMass(field))));
+            Amounts.Of([.. flow.Species, .. flow.CarriedFields], field => There(cell.PerMass(field))));
     }
 
     /// <summary>An amount of normal momentum and one of energy.</summary>

@@ -1,6 +1,7 @@
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Shocks;
 
@@ -27,7 +28,7 @@ internal sealed class PositivityLimiter(DiscreteFlow flow, MeshAxis axis)
 
         // The left cell is pulled towards safe − excess, and the right towards safe + excess.
         var excess = slowness * (flux - low);
-        var share = Min(DensityShare(safe.Mass, -excess.Mass, left), DensityShare(safe.Mass, excess.Mass, right));
+        var share = Min(DensityShare(safe, -1 * excess, left), DensityShare(safe, excess, right));
         share *= Min(WarmthShare(safe, safe - share * excess, 0), WarmthShare(safe, safe + share * excess, 1));
         return flux.Zip(low, (wanted, fallback) => If(share < 1, fallback + share * (wanted - fallback), wanted));
     }
@@ -39,11 +40,21 @@ internal sealed class PositivityLimiter(DiscreteFlow flow, MeshAxis axis)
         return If(fall > room, room / fall, 1);
     }
 
-    private Expr DensityShare(Expr safe, Expr change, FaceState cell)
+    private Expr DensityShare(Amounts safe, Amounts change, FaceState cell)
     {
         double most = flow.Properties.Limits.MaxDensity;
-        var ofRoom = double.IsFinite(most) ? Share(most - safe, change, most - cell.Density) : 1;
-        return Min(Share(safe, -change, cell.Density), ofRoom);
+        var ofRoom = double.IsFinite(most) ? Share(most - safe.Mass, change.Mass, most - cell.Density)
+            : flow.Properties.Mixture is { Covolume.Value: not 0 }
+                ? Share(1 - Packing(safe), Packing(change), 1 - Packing(cell.Densities))
+            : 1;
+        return Min(Share(safe.Mass, -change.Mass, cell.Density), ofRoom);
+    }
+
+    /// <summary>The share of the volume that the molecules of a cubic equation's species fill.</summary>
+    private Expr Packing(Amounts densities)
+    {
+        var covolumes = flow.Properties.Mixture!.Species.Select(one => (Expr)((ICubicEquation)one.Equation).Covolume);
+        return Dot(covolumes, flow.OfEachSpecies(densities));
     }
 
     /// <summary>The estimate is linear about the cell but for the kinetic energy, and so concave.</summary>
@@ -52,11 +63,15 @@ internal sealed class PositivityLimiter(DiscreteFlow flow, MeshAxis axis)
         var (cell, fluid) = (flow.Cell.State, flow.Properties);
         var warmth = cell.Density * cell[fluid.Cv] * cell.Temperature;
         var compression = cell[fluid.EnergyDensityByDensity - fluid.InternalEnergy];
-        var slope = flow.Cell.InternalEnergy - cell[fluid.Cv] * cell.Temperature + compression;
+        Expr[] bySpecies = [.. fluid.Slopes.Select(
+            by => cell[by.InternalEnergy - by.InternalEnergy.ScaledDerivative(Symbols.Temperature)])];
+        var slope = flow.Cell.InternalEnergy - cell[fluid.Cv] * cell.Temperature + compression
+            - Dot(cell.Composition, bySpecies);
         var offset = -cell.Density * compression;
         Expr There(Expr value) => value.At(axis.Number, distance);
         Expr Estimate(Amounts state) => state.Energy - 0.5 * Dot(state.Momentum, state.Momentum) / state.Mass
-            - There(slope) * state.Mass - There(offset);
+            - There(slope) * state.Mass - There(offset)
+            - Dot(bySpecies.Select(There), flow.Species.Select(field => state[field]));
         return Share(Estimate(safe), Estimate(safe) - Estimate(wanted), There(warmth));
     }
 }

@@ -6,7 +6,8 @@ namespace ClusterFlow.Solver.Shocks;
 /// <summary>
 /// The two states on the face after this cell, by <see cref="WenoZ"/> on the amplitudes of the waves. The energy is
 /// reconstructed too, with the contact wave's weights: taking it from the equation of state, or from a frozen γ, would
-/// disturb the pressure at a transcritical interface by tens of per cent.
+/// disturb the pressure at a transcritical interface by tens of per cent. Species take those weights as well, and so
+/// stay in step with the density and the energy.
 /// </summary>
 internal sealed class Reconstruction
 {
@@ -45,17 +46,24 @@ internal sealed class Reconstruction
         // What is left of ρ and of ρe once the sound in them is taken out moves with the fluid.
         Expr InSound(Expr pressure) => pressure * inverseSoundSpeedSquared;
         var contact = Values(cell => cell.Density - InSound(cell.Pressure));
-        var heat = Values(cell => cell.InternalEnergy - enthalpy * InSound(cell.Pressure));
-        var weights = new WenoZ(contact, own.Density);
+
+        // Two species may differ by any enthalpy, and the sound in one knows nothing of the other's.
+        var h = own.Flow.Species.Count == 0 ? enthalpy : (own.InternalEnergy + own.Pressure) / own.Density;
+        var heat = Values(cell => cell.InternalEnergy - h * InSound(cell.Pressure));
+        var foreign = own.Flow.Species.ToDictionary(
+            field => field, field => Values(cell => cell.Density * (cell.PerMass[field] - own.PerMass[field])));
+        var weights = new WenoZ(contact, own.Density, own.Flow.Species.Select(field => foreign[field]));
+        var rho = Max(weights.OnFace(contact) + InSound(p), LeastDensity * own.Density);
         return own with
         {
-            Density = Max(weights.OnFace(contact) + InSound(p), LeastDensity * own.Density),
+            Density = rho,
             Velocity = [.. own.Velocity.Select((_, k) => k == own.Axis
                 ? (forward - backward) * (0.5 / impedance)
                 : WenoZ.Of(Values(cell => cell.Velocity[k]), soundSpeed))],
             Pressure = p,
-            InternalEnergy = weights.OnFace(heat) + enthalpy * InSound(p),
-            PerMass = Amounts.Of(own.Flow.CarriedFields, field => WenoZ.Of(Values(cell => cell.PerMass[field]), 1)),
+            InternalEnergy = weights.OnFace(heat) + h * InSound(p),
+            PerMass = Amounts.Of(own.Flow.CarriedFields, field => WenoZ.Of(Values(cell => cell.PerMass[field]), 1))
+                + Amounts.Of(foreign.Keys, field => own.PerMass[field] + weights.OnFace(foreign[field]) / rho),
         };
     }
 }

@@ -20,6 +20,9 @@ internal sealed class ShockSensor(DiscreteFlow flow)
     /// <summary>Likewise for the part of the density that is no sound.</summary>
     private static readonly Ramp Contact = new(0.03, 0.12);
 
+    /// <summary>Of a mass fraction. A tanh from 0 to 1 stays below if it takes ten cells from 2% to 98%.</summary>
+    private static readonly Ramp Front = new(2e-3, 8e-3);
+
     /// <summary>Of the pressure that mixing cells would make. An ideal gas has none, an interface much.</summary>
     private static readonly Ramp Transcritical = new(3e-4, 1.2e-3);
 
@@ -45,14 +48,18 @@ internal sealed class ShockSensor(DiscreteFlow flow)
         var velocity = Wiggle(state.Velocity[axis.Number]) * Per(state[fluid.SoundSpeed]);
         var shock = Compression() * Unresolved.At(Abs(density) + Abs(pressure) + Abs(velocity));
         var anywhere = Max(Blast.At(Abs(pressure)), Contact.At(Abs(density - pressure)));
+        anywhere = state.Composition.Aggregate(anywhere, (sensed, Y) => Max(sensed, Front.At(Abs(Wiggle(Y)))));
         if (fluid.Equation is IdealGas)
         {
             return Max(shock, anywhere);
         }
 
-        // What the pressure would be if it were linear in ρ and ρe, less what it is.
-        var heat = Wiggle(state.Density * cell.InternalEnergy) - cell.Stored(fluid.EnergyDensityByDensity) * rho;
-        var mixing = cell.Stored(fluid.Grueneisen) * heat + cell.Stored(fluid.PressureByDensity) * rho - p;
+        // What the pressure would be if it were linear in ρ, ρe and each ρY, less what it is.
+        var wiggles = Amounts.Of([Field.Density, .. flow.Species], field => Wiggle(cell.Conserved[field]));
+        var heat = Wiggle(state.Density * cell.InternalEnergy) - cell.Stored(fluid.EnergyDensityByDensity) * rho
+            - cell.CompositionChange(wiggles, by => by.InternalEnergy);
+        var mixing = cell.Stored(fluid.Grueneisen) * heat + cell.Stored(fluid.PressureByDensity) * rho - p
+            + cell.CompositionChange(wiggles, by => by.Pressure / Symbols.Density);
         return Max(Max(shock, anywhere), Transcritical.At(Abs(mixing) * Per(BulkModulus)));
     }
 

@@ -22,6 +22,13 @@ internal static class Tracers
             ? Amounts.Of(Volume, volume).With(Pressure, pressure).With(InternalEnergy, internalEnergy)
             : Amounts.None;
 
+    /// <summary>The diffusive part of each species' flux, which the pressure's equation needs apart.</summary>
+    public static IEnumerable<Field> Diffused(DiscreteFlow flow) =>
+        flow.Species.Select(species => new Field($"<diffused {species.Name}>", FieldRole.Own));
+
+    public static Amounts OfDiffused(DiscreteFlow flow, IEnumerable<Expr> fluxes) =>
+        flow.Scheme.CarriesPressure ? Amounts.Of(Diffused(flow), fluxes) : Amounts.None;
+
     /// <summary>Their two-point fluxes. That of ρe is the flow's energy flux less kinetic energy and work.</summary>
     public static Amounts Between(DiscreteFlow flow, MeshAxis axis, int distance, Amounts flux)
     {

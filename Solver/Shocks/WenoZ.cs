@@ -13,17 +13,19 @@ internal sealed class WenoZ
 
     /// <param name="q">The values whose smoothness decides.</param>
     /// <param name="scale">Their natural size.</param>
-    public WenoZ(IReadOnlyList<Expr> q, Expr scale)
+    /// <param name="others">Further sets of values, of the same size, whose roughness counts too.</param>
+    public WenoZ(IReadOnlyList<Expr> q, Expr scale, params IEnumerable<IReadOnlyList<Expr>> others)
     {
         // Twelve thirteenths of Jiang and Shu's smoothness indicators.
         var tiny = 12.0 / 13 * Square(Noise * scale);
-        Expr Roughness(int middle, Expr slope) =>
-            tiny + Square(q[middle - 1] + q[middle + 1] - 2 * q[middle]) + 3.0 / 13 * Square(slope);
+        Expr Roughness(int middle, Func<IReadOnlyList<Expr>, Expr> slope) => others.Prepend(q).Aggregate(
+            tiny,
+            (sum, u) => sum + Square(u[middle - 1] + u[middle + 1] - 2 * u[middle]) + 3.0 / 13 * Square(slope(u)));
         Expr[] b =
         [
-            Roughness(1, q[0] - 4 * q[1] + 3 * q[2]),
-            Roughness(2, q[1] - q[3]),
-            Roughness(3, q[4] - 4 * q[3] + 3 * q[2]),
+            Roughness(1, u => u[0] - 4 * u[1] + 3 * u[2]),
+            Roughness(2, u => u[1] - u[3]),
+            Roughness(3, u => u[4] - 4 * u[3] + 3 * u[2]),
         ];
 
         // dₖ (1 + τ/bₖ), times b₀ b₁ b₂ so that one division serves.

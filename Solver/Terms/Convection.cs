@@ -51,7 +51,7 @@ internal record Convection : Term
         var (cell, there) = (flow.Cell, Index3.Along(axis.Number, distance));
         var flux = Stencil.ComputeOncePerCell(
             flow.Scheme.Flux.Flux(flow.Properties, cell.StoredState, cell.At(there), axis.Number));
-        var ofFlow = Amounts.OfFlow(flux[0], flux[1..^1], flux[^1]);
+        var ofFlow = Amounts.Of(flow.FlowFields, flux);
         var carried = Amounts.Of(
             flow.CarriedFields,
             field => ofFlow.Mass * Mean(cell.PerMass(field).Stored(), cell.PerMass(field).At(there)));

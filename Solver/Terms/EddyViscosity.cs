@@ -12,7 +12,7 @@ namespace ClusterFlow.Solver.Terms;
 /// </summary>
 /// <param name="Model">What gives the viscosity.</param>
 /// <param name="Prandtl">Of the eddies.</param>
-/// <param name="Schmidt">Of the eddies, for every carried field.</param>
+/// <param name="Schmidt">Of the eddies, for every species and carried field.</param>
 internal sealed record EddyViscosity(SubgridModel Model, double Prandtl, double Schmidt) : Term
 {
     private const double UsualPrandtl = 0.9;
@@ -61,6 +61,7 @@ internal sealed record EddyViscosity(SubgridModel Model, double Prandtl, double 
             * Staggered.Slope(molecular.Temperature, axis);
         var mixing = OnFace(side => mu.At(n, side)) / Schmidt;
         return Amounts.OfFlow(0, stress.Select(tau => -tau), -(work + heat))
+            + SpeciesDiffusion.Compact(flow, axis, mixing)
             + Amounts.Of(flow.CarriedFields, field => -mixing * Staggered.Slope(molecular.PerMass(field), axis));
     }
 
@@ -78,6 +79,7 @@ internal sealed record EddyViscosity(SubgridModel Model, double Prandtl, double 
         return new Rates
         {
             Diffusion = Max(4.0 / 3 * viscous, thermal),
+            SpeciesDiffusion = flow.Species.Count > 0 ? viscous / Schmidt : 0,
             CarriedDiffusion = flow.CarriedFields.Any() ? viscous / Schmidt : 0,
         };
     }

@@ -4,6 +4,7 @@ using ClusterFlow.Solver.Fluxes;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Input;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Terms;
 
@@ -27,7 +28,9 @@ internal sealed record Gravity(IReadOnlyList<Expr> Acceleration) : Term
     {
         var still = formula.Substitute(Symbols.Velocity, [0, 0, 0]);
         bool hasNoValue = still != formula && Graph.Nodes([still]).Exists(node => !double.IsFinite(node.Value ?? 0));
-        return hasNoValue || still.DependsOn(Symbols.Density, Symbols.Temperature) ? 0 : still;
+        bool hasState = still.DependsOn(Symbols.Density, Symbols.Temperature)
+            || Graph.Nodes([still]).Exists(Composition.IsVariable);
+        return hasNoValue || hasState ? 0 : still;
     }
 
     /// <summary>fᵢ = (1/Δx) Σ aᵣ [w(i, i + r) + w(i − r, i)], with the weight w of a pair.</summary>

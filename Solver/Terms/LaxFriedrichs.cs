@@ -46,7 +46,7 @@ internal sealed record LaxFriedrichs : Term
 
         // Entropy is concave in the conserved state except across the two-phase dome, so the sign is checked.
         var (variables, conserved) = (flow.Cell.EntropyVariables, flow.Cell.Conserved);
-        var alignment = Sum(Field.OfFlow(flow.Grid.Dimensions).Select(
+        var alignment = Sum(flow.FlowFields.Select(
             field => Jump(variables[field], axis, distance) * Jump(conserved[field], axis, distance)));
         strength = If(alignment > 0, strength, 0);
         return (strength, strength * alignment);

@@ -38,7 +38,10 @@ internal sealed record PressureInterfaces(Properties Fluid) : Term
     /// <summary>The reset takes heat away as well as adding it.</summary>
     public override bool MayDrainEntropy => true;
 
-    /// <summary>ṗ = −∇·(pv) − (ρc² − p) ∇·v + Γq, where q is what ρe gains beyond convection.</summary>
+    /// <summary>
+    /// ṗ = −∇·(pv) − (ρc² − p) ∇·v + Γq, where q is what ρe gains beyond convection. Species that diffuse add
+    /// what they do to the pressure at a fixed ρ and e.
+    /// </summary>
     public override Amounts Complete(DiscreteFlow flow, Amounts rate)
     {
         var cell = flow.Cell;
@@ -46,10 +49,15 @@ internal sealed record PressureInterfaces(Properties Fluid) : Term
         var heating = rate.Energy - cell.KineticEnergyChange(rate) - rate[Tracers.InternalEnergy] - p * compression;
         var (modulus, gamma) = (new ShockSensor(flow).BulkModulus.Stored(), cell.Stored(Fluid.Grueneisen));
 
+        var mixing = Dot(
+            Fluid.Slopes.Select(
+                by => cell.Stored(by.Pressure / Symbols.Density - Fluid.Grueneisen * by.InternalEnergy)),
+            Tracers.Diffused(flow).Select(tracer => rate[tracer]));
+
         // A share φ of the pressure's temperature is this weight on p against ρe.
         var share = InterfaceShare(flow) * Responsive.At(gamma);
         return rate
-            .With(pressure, rate[Tracers.Pressure] + (modulus - p) * compression + gamma * heating)
+            .With(pressure, rate[Tracers.Pressure] + (modulus - p) * compression + gamma * heating + mixing)
             .With(Weight, If(share > 0, share / (share + (1 - share) * gamma), 0));
     }
 
@@ -58,18 +66,20 @@ internal sealed record PressureInterfaces(Properties Fluid) : Term
         var (cell, conserved) = (flow.Cell, flow.Cell.Conserved);
         var (rho, w, carried) = (conserved.Mass, conserved[Weight], conserved[pressure]);
         var wanted = (1 - w) * cell.InternalEnergy + w * (carried * (1 / rho));
-        var T = new TemperatureSearch(Fluid).FromBlend(rho, w, wanted, Slots.Guess.Value, cell.TemperatureFloor);
-        var p = Fluid.Pressure.Of(rho, T);
+        var Y = cell.State.Composition;
+        var T = new TemperatureSearch(Fluid, Y).FromBlend(rho, w, wanted, Slots.Guess.Value, cell.TemperatureFloor);
+        var p = Fluid.Pressure.Of(rho, T, Y);
 
         // This is all that ρe lacks at that temperature, and exactly 0 where the weight is.
-        var gain = If(w > 0, w * (rho * (Fluid.InternalEnergy.Of(rho, T) - cell.InternalEnergy) - (p - carried)), 0);
+        var lack = rho * (Fluid.InternalEnergy.Of(rho, T, Y) - cell.InternalEnergy);
+        var gain = If(w > 0, w * (lack - (p - carried)), 0);
         return new([(Field.Energy, conserved.Energy + gain), (Defect, conserved[Defect] + gain), (pressure, p)], T);
     }
 
     public override IEnumerable<Column> Columns(DiscreteFlow flow) =>
         [Column.Integral(Defect.Name, flow.Mesh, flow.Cell.Conserved[Defect])];
 
-    /// <summary>1 where the density changes sharply without the pressure; 0 in sound, shocks and smooth flow.</summary>
+    /// <summary>1 where density or composition jumps, but not pressure; 0 in sound, shocks and smooth flow.</summary>
     private static Expr InterfaceShare(DiscreteFlow flow)
     {
         var (state, sensor, axes) = (flow.Cell.State, new ShockSensor(flow), flow.Mesh.ActiveAxes);
@@ -80,8 +90,10 @@ internal sealed record PressureInterfaces(Properties Fluid) : Term
         Expr Jump(Expr value, MeshAxis axis) => Abs(value.At(axis.Number, 1) - value.Stored());
         var cSquared = state[flow.Properties.SoundSpeedSquared];
         var ofPressure = Variation(axis => Jump(state[flow.Properties.Pressure], axis));
-        var ofDensity = Variation(
-            axis => Mean(cSquared.Stored(), cSquared.At(axis.Number, 1)) * Jump(state.Density, axis));
+        var ofDensity = Variation(axis => Mean(cSquared.Stored(), cSquared.At(axis.Number, 1)) * (
+            Jump(state.Density, axis)
+            + Mean(state.Density.Stored(), state.Density.At(axis.Number, 1))
+                * Sum(state.Composition.Select(Y => Jump(Y, axis)))));
 
         // The sensor has zeros inside a smooth front, so each cell asks two neighbours on either side as well.
         var sensed = axes.SelectMany(_ => Enumerable.Range(-2, 5), (axis, i) => sensor.Along(axis).At(axis.Number, i));

@@ -14,6 +14,9 @@ internal sealed record Rates
     /// <inheritdoc cref="StepLimits.DiffusionRate"/>
     public Expr Diffusion { get; init; } = 0;
 
+    /// <summary>The same for the species of a mixture.</summary>
+    public Expr SpeciesDiffusion { get; init; } = 0;
+
     /// <summary>The same for the carried fields, which decay apart from the flow.</summary>
     public Expr CarriedDiffusion { get; init; } = 0;
 
@@ -28,6 +31,7 @@ internal sealed record Rates
         Waves = a.Waves + b.Waves,
         DiagonalWaves = a.DiagonalWaves + b.DiagonalWaves,
         Diffusion = a.Diffusion + b.Diffusion,
+        SpeciesDiffusion = a.SpeciesDiffusion + b.SpeciesDiffusion,
         CarriedDiffusion = a.CarriedDiffusion + b.CarriedDiffusion,
         SourceStiffness = a.SourceStiffness + b.SourceStiffness,
         SourcePace = a.SourcePace + b.SourcePace,

@@ -29,7 +29,7 @@ internal sealed record ShockCapturing : Convection
         var states = new Reconstruction(flow, axis);
         var blend = weight * Hllc.Flux(states.Left, states.Right) + (1 - weight) * central;
         var flux = ToppedUp(flow, axis, blend, central).Zip(central, (rough, smooth) => Seldom(weight, rough, smooth));
-        return new PositivityLimiter(flow, axis).Limit(flux);
+        return SpeciesLimiter.Limit(flow, axis, new PositivityLimiter(flow, axis).Limit(flux));
     }
 
     public override Rates Rates(DiscreteFlow flow) => base.Rates(flow) with
@@ -74,6 +74,6 @@ internal sealed record ShockCapturing : Convection
     private static Expr EntropyLoss(DiscreteFlow flow, MeshAxis axis, Amounts flux)
     {
         var jump = flow.Cell.EntropyVariables.Map(value => value.At(axis.Number, 1) - value.Stored());
-        return Sum(Field.OfFlow(flow.Grid.Dimensions).Select(field => jump[field] * flux[field]));
+        return Sum(flow.FlowFields.Select(field => jump[field] * flux[field]));
     }
 }

@@ -1,5 +1,4 @@
 using ClusterFlow.Solver.Fields;
-using ClusterFlow.Solver.Fluxes;
 
 namespace ClusterFlow.Solver.Terms;
 
@@ -25,10 +24,11 @@ internal sealed class SourceRates(DiscreteFlow flow, IReadOnlyList<Expr> force, 
         var (stiffness, pace) = (Stiffness(), Max(Stiffness(), Pace()));
         var paceNow = Finite(flow.Here(pace, now));
         var step = 1 / Max(paceNow, new Convection().Rates(flow).Waves);
-        var ahead = new FlowState(
-            now.Density,
-            [.. now.Velocity.Zip(acceleration, (v, a) => v + step * flow.Here(a, now))],
-            now.Temperature + step * flow.Here(warming, now));
+        var ahead = now with
+        {
+            Velocity = [.. now.Velocity.Zip(acceleration, (v, a) => v + step * flow.Here(a, now))],
+            Temperature = now.Temperature + step * flow.Here(warming, now),
+        };
         var paceAhead = Finite(flow.Here(pace.Substitute([Symbols.Time], [Symbols.Time + step]), ahead));
         return new Rates { SourceStiffness = Finite(flow.Here(stiffness, now)), SourcePace = Max(paceNow, paceAhead) };
     }

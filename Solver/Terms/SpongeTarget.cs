@@ -6,7 +6,7 @@ using ClusterFlow.Solver.Thermodynamics;
 namespace ClusterFlow.Solver.Terms;
 
 /// <summary>The state that a sponge draws the flow towards, in position and time.</summary>
-/// <param name="Conserved">Its mass, momentum and energy.</param>
+/// <param name="Conserved">Its mass, momentum, energy and species.</param>
 /// <param name="Pressure">In Pa.</param>
 /// <param name="Formulas">What must have a valid value for those to have one.</param>
 internal sealed record SpongeTarget(Amounts Conserved, Expr Pressure, IReadOnlyList<Formula> Formulas)
@@ -19,27 +19,36 @@ internal sealed record SpongeTarget(Amounts Conserved, Expr Pressure, IReadOnlyL
     /// <summary>The given state or else the initial one, with any noise at its mean.</summary>
     public static SpongeTarget Read(ISetting target, TermInput input)
     {
-        var state = target.IsPresent ? target.WithKeys(["velocity", .. StateKeys]) : input.Case["initial"];
+        var state = target.IsPresent
+            ? target.WithKeys(["velocity", .. StateKeys, .. GivenComposition.Keys])
+            : input.Case["initial"];
         if (StateKeys.Count(key => state[key].IsPresent) != 2)
         {
             throw target.Fault("Give exactly two of density, pressure and temperature.");
         }
 
-        Formula Smooth(Formula formula)
+        Expr Mean(Expr value, bool isInitial)
         {
-            var zeros = Graph.Nodes([formula.Value])
-                .FindAll(node => Symbols.SeedOf(node) is not null || (node == Symbols.Time && !target.IsPresent));
-            return formula with { Value = formula.Value.Substitute(zeros, [.. zeros.Select(Expr (_) => 0)]) };
+            var zeros = Graph.Nodes([value])
+                .FindAll(node => Symbols.SeedOf(node) is not null || (node == Symbols.Time && isInitial));
+            return value.Substitute(zeros, [.. zeros.Select(Expr (_) => 0)]);
         }
 
+        GivenComposition? CompositionOf(ISetting section, bool isInitial) =>
+            section.Composition(Variables.SpaceTimeAndNoise)?.Map(value => Mean(value, isInitial));
+        Formula Smooth(Formula formula) => formula with { Value = Mean(formula.Value, !target.IsPresent) };
         Formula? Given(string key) =>
             state[key].Formula(Variables.SpaceTimeAndNoise, Sign.Positive) is { } formula ? Smooth(formula) : null;
         Formula?[] given = [.. StateKeys.Select(Given)];
         Formula[] velocity = [.. state["velocity"].Vector(Variables.SpaceTimeAndNoise).Select(Smooth)];
-        var (rho, T) = Complete(given[0]?.Value, given[1]?.Value, given[2]?.Value, input);
         var fluid = input.Fluid.Properties;
-        var energy = rho * (fluid.InternalEnergy.Of(rho, T) + 0.5 * Sum(velocity.Select(v => Square(v.Value))));
-        var stiffness = If(rho > 0, If(T > 0, fluid.PressureByDensity.Of(rho, T), 0), 0);
+        var (Y, checks) = CompositionOf(target, false) ?? CompositionOf(input.Case["initial"], true)
+            ?? (fluid.Fractions.Count == 0
+                ? GivenComposition.None
+                : throw target[GivenComposition.Keys[0]].Expected("the composition: the first is from a file"));
+        var (rho, T) = Complete(given[0]?.Value, given[1]?.Value, given[2]?.Value, Y, input);
+        var energy = rho * (fluid.InternalEnergy.Of(rho, T, Y) + 0.5 * Sum(velocity.Select(v => Square(v.Value))));
+        var stiffness = If(rho > 0, If(T > 0, fluid.PressureByDensity.Of(rho, T, Y), 0), 0);
         if (target.IsPresent && stiffness.Value is <= 0 or double.NaN)
         {
             throw target.Fault("No mechanically stable single-phase state has these values.");
@@ -48,14 +57,17 @@ internal sealed record SpongeTarget(Amounts Conserved, Expr Pressure, IReadOnlyL
         // A formula without a value is to blame before the state that it leads to.
         Formula[] two = [.. given.OfType<Formula>()];
         string section = two[0].Key[..two[0].Key.LastIndexOf('.')];
-        Formula stability = new($"∂p/∂ρ of {section}", two[0].IfValid(two[1].IfValid(stiffness, 1), 1), Sign.Positive);
+        var ifGiven = two.Concat(checks).Reverse().Aggregate(stiffness, (value, formula) => formula.IfValid(value, 1));
+        Formula stability = new($"∂p/∂ρ of {section}", ifGiven, Sign.Positive);
         return new(
-            Amounts.OfFlow(rho, velocity.Select(v => rho * v.Value), energy),
-            given[1]?.Value ?? fluid.Pressure.Of(rho, T),
-            [.. two, .. velocity, stability]);
+            Amounts.OfFlow(rho, velocity.Select(v => rho * v.Value), energy)
+                + rho * Amounts.Of(Field.OfSpecies(fluid), Y),
+            given[1]?.Value ?? fluid.Pressure.Of(rho, T, Y),
+            [.. two, .. velocity, .. checks, stability]);
     }
 
-    private static (Expr Density, Expr Temperature) Complete(Expr? rho, Expr? p, Expr? T, TermInput input)
+    private static (Expr Density, Expr Temperature) Complete(
+        Expr? rho, Expr? p, Expr? T, IReadOnlyList<Expr> Y, TermInput input)
     {
         if (p is null)
         {
@@ -63,7 +75,7 @@ internal sealed record SpongeTarget(Amounts Conserved, Expr Pressure, IReadOnlyL
         }
 
         var states = new StateFormulas(input.Fluid.Properties, Median(p, input.Grid));
-        return (rho ?? states.Density(p, T!), T ?? states.Temperature(p, rho!));
+        return (rho ?? states.Density(p, T!, Y), T ?? states.Temperature(p, rho!, Y));
     }
 
     /// <summary>Of a formula's positive values at the start. It does not depend on the number of cells.</summary>

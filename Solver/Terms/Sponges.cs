@@ -6,8 +6,8 @@ using ClusterFlow.Solver.Shocks;
 namespace ClusterFlow.Solver.Terms;
 
 /// <summary>
-/// Each sponge draws mass, momentum and energy towards a target state, at a rate σ: dU/dt = −σ (U − U∞). A carried
-/// field keeps its value per unit mass.
+/// Each sponge draws mass, momentum, energy and species towards a target state, at a rate σ: dU/dt = −σ (U − U∞). A
+/// carried field keeps its value per unit mass.
 /// </summary>
 /// <param name="Layers">Each with its σ, in 1/s.</param>
 internal sealed record Sponges(IReadOnlyList<(Formula Rate, SpongeTarget Target)> Layers) : Term
@@ -29,8 +29,7 @@ internal sealed record Sponges(IReadOnlyList<(Formula Rate, SpongeTarget Target)
             select If(rate > 0, rate * (InCell(flow, wanted(layer.Target)) - value), 0));
         var cell = flow.Cell;
         var ofFlow = Amounts.Of(
-            Field.OfFlow(flow.Grid.Dimensions),
-            field => Pull(cell.Conserved[field], target => target.Conserved[field]));
+            flow.FlowFields, field => Pull(cell.Conserved[field], target => target.Conserved[field]));
         var carried = Amounts.Of(flow.CarriedFields, field => cell.PerMass(field) * ofFlow.Mass);
 
         // A scheme that carries the pressure draws that too, so that an interface in a sponge keeps it uniform.

@@ -12,6 +12,8 @@ internal static class TermCatalogue
     [
         new(input => input.Scheme.Dissipation == Dissipation.Shock ? new ShockCapturing() : new Convection()),
         new(input => input.Fluid.IsDiffusive ? new Diffusion() : null),
+        new(SpeciesDiffusion.Read),
+        new(input => input.Fluid.Properties.Mixture is { } mixture ? new SpeciesCensus(mixture) : null),
         new(input => input.Scheme.Dissipation == Dissipation.LaxFriedrichs ? new LaxFriedrichs() : null),
         new(input => input.Scheme.CapturesShocks ? new StateCensus() : null),
         new(input => input.Scheme.CarriesPressure ? new PressureInterfaces(input.Fluid.Properties) : null),

@@ -2,7 +2,7 @@ namespace ClusterFlow.Solver.Thermodynamics;
 
 /// <summary>
 /// Thermodynamics with transport. The coefficients are expressions in <see cref="Symbols.Density"/> and
-/// <see cref="Symbols.Temperature"/>, in Pa s and W/(m K); an absent one is the constant 0.
+/// <see cref="Symbols.Temperature"/> and any composition, in Pa s and W/(m K); an absent one is the constant 0.
 /// </summary>
 internal sealed record Fluid(Properties Properties)
 {
@@ -12,6 +12,9 @@ internal sealed record Fluid(Properties Properties)
 
     public Expr Conductivity { get; init; } = 0;
 
+    /// <summary>Of a mixture's species, in m²/s.</summary>
+    public Expr Diffusivity { get; init; } = 0;
+
     /// <summary>The stated limits of the transport models.</summary>
     public IReadOnlyList<ValidRange> TransportRanges { get; init; } = [];
 
@@ -19,4 +22,18 @@ internal sealed record Fluid(Properties Properties)
 
     /// <summary>The stated limits of all its models.</summary>
     public IEnumerable<ValidRange> Ranges => TransportRanges.Prepend(Properties.Equation.Range).OfType<ValidRange>();
+
+    /// <summary>A mixture at one composition, as a single substance.</summary>
+    public Fluid At(IReadOnlyList<double> composition)
+    {
+        Expr[] values = [.. composition.Select(fraction => (Expr)fraction)];
+        return this with
+        {
+            Properties = Properties.At(composition),
+            Viscosity = Viscosity.With(values),
+            BulkViscosity = BulkViscosity.With(values),
+            Conductivity = Conductivity.With(values),
+            Diffusivity = Diffusivity.With(values),
+        };
+    }
 }

@@ -14,6 +14,9 @@ internal interface IEquationOfState
     /// <summary>False if cv diverges somewhere, which slows the temperature iteration there.</summary>
     bool IsSmooth => true;
 
+    /// <summary>By default they are found in the formula.</summary>
+    HelmholtzParts Parts => HelmholtzParts.Of(this);
+
     /// <summary>The specific Helmholtz energy, in J/kg.</summary>
     Expr Helmholtz(Expr rho, Expr T);
 }

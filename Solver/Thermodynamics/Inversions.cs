@@ -15,17 +15,26 @@ internal sealed class Inversions(Properties fluid)
     private const double LongestStep = 0.05;
 
     private readonly Phase[] phases = new Phase[RootSearch.Batch];
+    private readonly PointScales points = new(fluid);
 
     public Properties Fluid => fluid;
 
     // Each is compiled only if a case needs it.
-    public Isotherms Isotherms => field ??= new Isotherms(fluid);
+    public Isotherms Isotherms => field ??= new Isotherms(fluid, points);
 
     private RootSearch Isochores => field ??= new RootSearch(
         new CompiledFunction(
-            [Symbols.Temperature, Symbols.Density, Expr.Variable("<pressure>")],
+            [Symbols.Temperature, Symbols.Density, Expr.Variable("<pressure>"), .. fluid.Fractions],
             [fluid.Pressure, fluid.PressureByTemperature, fluid.DensityPart + fluid.MixedPart]),
-        LongestStep * fluid.Substance.CriticalTemperature);
+        LongestStep,
+        points.CriticalTemperature,
+        points.Fractions);
+
+    /// <summary>
+    /// Sets the composition of each point of the calls that follow. A mixture's phases are then those of a single
+    /// substance of that composition; <see cref="PhaseSplit"/> asks about others.
+    /// </summary>
+    public void Compose(double[][] fractions, int count) => points.Take(fractions, count);
 
     /// <summary>The density of the stable phase.</summary>
     public double Density(double p, double T)
@@ -50,10 +59,11 @@ internal sealed class Inversions(Properties fluid)
     {
         for (int k = 0; k < p.Length; k++)
         {
-            T[k] = rho[k] > 0 ? Math.Max(p[k] / (fluid.Substance.GasConstant * rho[k]), Isotherms.MonotoneAbove) : 0;
+            T[k] = rho[k] > 0 ? Math.Max(p[k] / (points.GasConstant[k] * rho[k]), Isotherms.MonotoneAt(k)) : 0;
         }
 
-        Isochores.Solve(Isotherms.MonotoneAbove > 0 ? Branch.Highest : Branch.Only, p, rho, T);
+        bool hasDome = Isotherms.MonotoneAbove > 0 || fluid.Mixture is { IsIdeal: false };
+        Isochores.Solve(hasDome ? Branch.Highest : Branch.Only, p, rho, T);
         Classify(rho, T, p, phases);
         for (int k = 0; k < p.Length; k++)
         {
@@ -78,14 +88,17 @@ internal sealed class Inversions(Properties fluid)
     /// <summary>Where one state lies. A liquid under tension is metastable if it is mechanically stable.</summary>
     public Phase PhaseOf(double rho, double T)
     {
-        double p = fluid.Pressure.Evaluate([Symbols.Density, Symbols.Temperature], [rho, T]);
-        if (!(fluid.PressureByDensity.Evaluate([Symbols.Density, Symbols.Temperature], [rho, T]) >= 0))
+        double At(Expr property) => property.Evaluate(
+            [Symbols.Density, Symbols.Temperature, .. fluid.Fractions],
+            [rho, T, .. points.Fractions.Select(Y => Y[0])]);
+        double p = At(fluid.Pressure);
+        if (!(At(fluid.PressureByDensity) >= 0))
         {
             return Phase.Unphysical;
         }
 
         Classify([rho], [T], [p], phases);
-        return p > 0 || T >= Isotherms.MonotoneAbove ? phases[0] : Phase.Metastable;
+        return p > 0 || T >= Isotherms.MonotoneAt(0) ? phases[0] : Phase.Metastable;
     }
 
     private static bool IsSame(double rho, double root) => Math.Abs(rho - root) <= SameRoot * rho;

@@ -20,23 +20,28 @@ internal sealed class Isotherms
     /// <summary>In ρc. Every loop of an isotherm begins below this.</summary>
     private const double DensestSample = 2;
 
+    /// <summary>Over the pseudo-critical temperature. Above it no mixture's isotherm has a loop.</summary>
+    private const double MixturesMonotoneAbove = 1.5;
+
     private readonly Substance substance;
+    private readonly PointScales points;
+    private readonly bool isRealMixture;
     private readonly CompiledFunction function;
     private readonly RootSearch search;
 
-    public Isotherms(Properties fluid)
+    public Isotherms(Properties fluid, PointScales points)
     {
-        substance = fluid.Substance;
+        (substance, this.points, isRealMixture) = (fluid.Substance, points, fluid.Mixture is { IsIdeal: false });
         var (rho, T, target) = (Symbols.Density, Symbols.Temperature, Expr.Variable("<pressure>"));
 
         // g/RT but for its part in T alone. With the target for p it is stationary at a root, and so exact there.
         var gibbs = fluid.DensityPart + fluid.MixedPart + target / (substance.GasConstant * (rho * T));
-        function = new CompiledFunction([rho, T, target], [fluid.Pressure, fluid.PressureByDensity, gibbs]);
-        search = new RootSearch(function, LongestStep * substance.CriticalDensity);
-        MonotoneAbove = FindMonotoneLimit();
+        function = new([rho, T, target, .. fluid.Fractions], [fluid.Pressure, fluid.PressureByDensity, gibbs]);
+        search = new RootSearch(function, LongestStep, points.CriticalDensity, points.Fractions);
+        MonotoneAbove = fluid.Mixture is null ? FindMonotoneLimit() : 0;
     }
 
-    /// <summary>A little above the model's own critical temperature, or 0 if it has none.</summary>
+    /// <summary>A little above the model's own critical temperature; 0 if it has none, or is a mixture's.</summary>
     public double MonotoneAbove { get; }
 
     /// <summary>The roots of the last <see cref="FindBranches"/>, NaN where a branch has none.</summary>
@@ -47,14 +52,18 @@ internal sealed class Isotherms
     /// <summary>g/RT of the liquid less that of the vapour, where there are both.</summary>
     public double[] GibbsDifference { get; } = new double[RootSearch.Batch];
 
+    /// <summary>The temperature above which a point's isotherms rise throughout.</summary>
+    public double MonotoneAt(int k) =>
+        isRealMixture ? MixturesMonotoneAbove * points.CriticalTemperature[k] : MonotoneAbove;
+
     /// <summary>Searches both branches of the isotherms that may have two.</summary>
     public void FindBranches(ReadOnlySpan<double> p, ReadOnlySpan<double> T)
     {
         for (int k = 0; k < p.Length; k++)
         {
-            bool mayLoop = T[k] < MonotoneAbove;
-            Vapour[k] = mayLoop ? IdealDensity(p[k], T[k], ThinnerThanAnySpinodal) : double.NaN;
-            Liquid[k] = mayLoop ? DenserThanAnySpinodal * substance.CriticalDensity : double.NaN;
+            bool mayLoop = T[k] < MonotoneAt(k);
+            Vapour[k] = mayLoop ? IdealDensity(k, p[k], T[k], ThinnerThanAnySpinodal) : double.NaN;
+            Liquid[k] = mayLoop ? DenserThanAnySpinodal * points.CriticalDensity[k] : double.NaN;
         }
 
         search.Solve(Branch.Lowest, p, T, Vapour.AsSpan(0, p.Length));
@@ -76,8 +85,8 @@ internal sealed class Isotherms
         bool mayLoop = false;
         for (int k = 0; k < p.Length; k++)
         {
-            mayLoop |= T[k] < MonotoneAbove;
-            rho[k] = T[k] < MonotoneAbove ? double.NaN : IdealDensity(p[k], T[k], DensestGuess);
+            mayLoop |= T[k] < MonotoneAt(k);
+            rho[k] = T[k] < MonotoneAt(k) ? double.NaN : IdealDensity(k, p[k], T[k], DensestGuess);
         }
 
         search.Solve(Branch.Only, p, T, rho);
@@ -86,7 +95,7 @@ internal sealed class Isotherms
             FindBranches(p, T);
             for (int k = 0; k < p.Length; k++)
             {
-                rho[k] = T[k] < MonotoneAbove ? StableBranch(k) : rho[k];
+                rho[k] = T[k] < MonotoneAt(k) ? StableBranch(k) : rho[k];
             }
         }
     }
@@ -113,8 +122,8 @@ internal sealed class Isotherms
         return null;
     }
 
-    private double IdealDensity(double p, double T, double mostReduced) =>
-        Math.Min(p / (substance.GasConstant * T), mostReduced * substance.CriticalDensity);
+    private double IdealDensity(int k, double p, double T, double mostReduced) =>
+        Math.Min(p / (points.GasConstant[k] * T), mostReduced * points.CriticalDensity[k]);
 
     /// <summary>Cools down until an isotherm has a loop.</summary>
     private double FindMonotoneLimit()

@@ -4,7 +4,7 @@ namespace ClusterFlow.Solver.Thermodynamics;
 /// The pure-substance equations of GERG-2008 (Kunz and Wagner 2012, doi:10.1021/je300655b), with the ideal part of
 /// Jaeschke and Schley (1995, doi:10.1007/BF02083547). The ideal gas has h = s = 0 at 298.15 K and 101325 Pa.
 /// </summary>
-internal sealed record KunzWagner(Substance Substance, KunzWagnerCoefficients Coefficients) : IEquationOfState
+internal sealed record KunzWagner(Substance Substance, KunzWagnerCoefficients Coefficients) : IMixableEquation
 {
     private const double DatumTemperature = 298.15;
     private const double DatumPressure = 101325;
@@ -13,6 +13,12 @@ internal sealed record KunzWagner(Substance Substance, KunzWagnerCoefficients Co
 
     /// <summary>The extended range of GERG-2008.</summary>
     public ValidRange Range => new(Name, 60, 700, 70e6);
+
+    /// <summary>The gas constant that the ideal part was fitted with, over the substance's.</summary>
+    public double IdealScale { get; init; } = 1;
+
+    public Expr ThermalPart(Expr T) => Ideal(Substance.CriticalTemperature / T)
+        + Datum(Substance.CriticalTemperature / T) - Math.Log(Substance.CriticalDensity);
 
     public Expr Helmholtz(Expr rho, Expr T)
     {
@@ -24,9 +30,9 @@ internal sealed record KunzWagner(Substance Substance, KunzWagnerCoefficients Co
     }
 
     // ln sinh x and ln cosh x are x + ln(1 ∓ e^(−2x)) but for a constant. The datum takes up the constant and the x.
-    private Expr Ideal(Expr tau) => Coefficients.LogTau * Log(tau)
+    private Expr Ideal(Expr tau) => IdealScale * (Coefficients.LogTau * Log(tau)
         + Sum(Coefficients.SinhModes.Select(mode => mode.N * Log(1 - Exp(-2 * mode.Theta * tau))))
-        - Sum(Coefficients.CoshModes.Select(mode => mode.N * Log(1 + Exp(-2 * mode.Theta * tau))));
+        - Sum(Coefficients.CoshModes.Select(mode => mode.N * Log(1 + Exp(-2 * mode.Theta * tau)))));
 
     /// <summary>The line in τ that makes h/RT = 1 + τ ∂α/∂τ and s/R = τ ∂α/∂τ − α vanish at the datum.</summary>
     private Expr Datum(Expr tau)

@@ -101,11 +101,4 @@ internal sealed record KunzWagnerCoefficients(
             (-0.033752085907575, 6, 30, 6),
             (-0.0025127658213357, 7, 16, 6),
         ]);
-
-    /// <summary>The coefficients of a substance, or null if they are not built in.</summary>
-    public static KunzWagnerCoefficients? Of(Substance substance) =>
-        substance.IsSameAs(Substance.CarbonDioxide) ? CarbonDioxide
-        : substance.IsSameAs(Substances.Nitrogen) ? Nitrogen
-        : substance.IsSameAs(Substances.Methane) ? Methane
-        : null;
 }

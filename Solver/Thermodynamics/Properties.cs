@@ -3,7 +3,7 @@ namespace ClusterFlow.Solver.Thermodynamics;
 /// <summary>
 /// The thermodynamic properties that follow from a Helmholtz energy A, per kilogram, as expressions in
 /// <see cref="Symbols.Density"/> and <see cref="Symbols.Temperature"/>. The relations are those of Span and Wagner
-/// (1996, doi:10.1063/1.555991).
+/// (1996, doi:10.1063/1.555991). A mixture's are also in its <see cref="Fractions"/>, which derivatives hold fixed.
 /// </summary>
 internal sealed record Properties
 {
@@ -11,14 +11,14 @@ internal sealed record Properties
     private static readonly Expr T = Symbols.Temperature;
 
     private readonly Expr soundSpeedSquaredAnywhere;
-    private readonly Lazy<StateLimits> limits;
+    private readonly Lazy<IStateLimits> limits;
+    private readonly Lazy<SpeciesSlopes[]> slopes;
 
     public Properties(IEquationOfState equation)
     {
         Equation = equation;
         double R = equation.Substance.GasConstant;
-        (DensityPart, TemperaturePart, MixedPart) = Separation.Split(equation.Helmholtz(Rho, T), 1 / R / T, Rho, T);
-        TemperaturePart = TemperatureFits.IfDear(TemperaturePart, equation.Substance);
+        (DensityPart, TemperaturePart, MixedPart) = equation.Parts;
 
         // a is A/RT; d is ρ ∂a/∂ρ, the compressibility factor, and t is T ∂a/∂T. Slopes of p are reduced by RT and Rρ.
         var a = DensityPart + MixedPart + TemperaturePart;
@@ -39,12 +39,21 @@ internal sealed record Properties
         EnergyDensityByDensity = -R * (T * (t + d.ScaledDerivative(T)));
         SoundSpeedSquared = R * (T * (pByDensity + Square(pByTemperature) * (1 / cvOverR)));
         soundSpeedSquaredAnywhere = R * (T * (Max(pByDensity, 0) + Square(pByTemperature) * (1 / cvOverR)));
-        limits = new(() => new StateLimits(this));
+        limits = new(() => Mixture is null ? new StateLimits(this) : new MixtureLimits(Mixture));
+        slopes = new(() => [.. Mixture?.Slopes.Select(parts => new SpeciesSlopes(this, Mixture, parts)) ?? []]);
     }
 
     public IEquationOfState Equation { get; }
 
     public Substance Substance => Equation.Substance;
+
+    public Mixture? Mixture => Equation as Mixture;
+
+    /// <summary>The variables of its <see cref="Composition"/>, of which a single substance has none.</summary>
+    public IReadOnlyList<Expr> Fractions => Mixture?.Variables ?? [];
+
+    /// <summary>One entry for each of those.</summary>
+    public IReadOnlyList<SpeciesSlopes> Slopes => slopes.Value;
 
     /// <summary>The terms of A/RT in density alone.</summary>
     public Expr DensityPart { get; }
@@ -76,8 +85,15 @@ internal sealed record Properties
     /// <summary>∂(ρe)/∂ρ at constant temperature, which is also ∂(gβ)/∂β at constant density.</summary>
     public Expr EnergyDensityByDensity { get; }
 
-    /// <summary>∂(ρe)/∂ρ at constant pressure.</summary>
-    public Expr EnergyDensityAlongIsobar => EnergyDensityByDensity - PressureByDensity / Grueneisen;
+    /// <summary>The derivatives of ρe at constant pressure: by ρ, and then by each ρY of a mixture.</summary>
+    public IReadOnlyList<Expr> EnergyDensityAlongIsobar
+    {
+        get
+        {
+            Expr[] bySpecies = [.. Slopes.Select(by => by.InternalEnergy - by.Pressure / (Rho * Grueneisen))];
+            return [EnergyDensityByDensity - PressureByDensity / Grueneisen - Dot(Fractions, bySpecies), .. bySpecies];
+        }
+    }
 
     /// <summary>Γ, which is ∂p/∂(ρe) at constant density.</summary>
     public Expr Grueneisen => PressureByTemperature / (Rho * Cv);
@@ -86,10 +102,18 @@ internal sealed record Properties
 
     public Expr SoundSpeed => Sqrt(SoundSpeedSquared);
 
-    public StateLimits Limits => limits.Value;
+    public IStateLimits Limits => limits.Value;
 
     /// <summary>Whether states are held to the <see cref="Limits"/>. If not, an unstable one is not valid.</summary>
     public bool PassesUnstableStates { get; private init; }
+
+    /// <summary>A composition, to append to the other values in a message; nothing for a single substance.</summary>
+    public string Describe(IEnumerable<double> composition) => Mixture is null ? "" : ", mass fractions " + string.Join(
+        ", ", Mixture.Species.Zip(composition.Append(1 - composition.Sum()), (one, Y) => $"{one.Name} {Y:G4}"));
+
+    /// <summary>A mixture at one composition, as a single substance.</summary>
+    public Properties At(IReadOnlyList<double> composition) =>
+        Mixture is null ? this : new(new FixedMixture(Mixture, composition));
 
     /// <summary>
     /// The same fluid for a scheme that passes through unstable states. Its speed of sound leaves out a negative

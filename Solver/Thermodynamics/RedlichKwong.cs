@@ -1,22 +1,33 @@
 namespace ClusterFlow.Solver.Thermodynamics;
 
 /// <summary>
-/// p = RT/(v − b) − a α/(v (v + b)) with α = √(Tc/T), of Redlich and Kwong (1949, doi:10.1021/cr60137a013), with a
-/// constant ideal-gas heat capacity.
+/// p = RT/(v − b) − a α/(v (v + b)) with α = √(Tc/T), of Redlich and Kwong (1949, doi:10.1021/cr60137a013).
 /// </summary>
-internal sealed record RedlichKwong(Substance Substance) : IEquationOfState
+internal record RedlichKwong(Substance Substance) : ICubicEquation
 {
-    public string Name => "redlich-kwong";
+    private static readonly double Root = Math.Cbrt(2) - 1;
 
-    public Expr Helmholtz(Expr rho, Expr T) => Cubic(Substance, Pow(T / Substance.CriticalTemperature, -0.5), rho, T);
+    public virtual string Name => "redlich-kwong";
 
-    /// <summary>The Helmholtz energy with an attraction of α times that at the critical temperature.</summary>
-    public static Expr Cubic(Substance substance, Expr alpha, Expr rho, Expr T)
+    public double Covolume =>
+        Root * Substance.GasConstant * Substance.CriticalTemperature / (3 * Substance.CriticalPressure);
+
+    public virtual IReadOnlyList<(double Factor, double Exponent)> RootOfAttraction =>
+        [(Math.Sqrt(CriticalAttraction * Math.Sqrt(Substance.CriticalTemperature)), -0.25)];
+
+    protected double CriticalAttraction
     {
-        var (R, Tc, pc) = (substance.GasConstant, substance.CriticalTemperature, substance.CriticalPressure);
-        double root = Math.Cbrt(2) - 1;
-        double a = R * R * Tc * Tc / (9 * root * pc);
-        double b = root * R * Tc / (3 * pc);
-        return VanDerWaals.Repulsion(substance, b, rho, T) - a / b * alpha * Log(1 + b * rho);
+        get
+        {
+            var (R, Tc, pc) = (Substance.GasConstant, Substance.CriticalTemperature, Substance.CriticalPressure);
+            return R * R * Tc * Tc / (9 * Root * pc);
+        }
     }
+
+    public Expr Helmholtz(Expr rho, Expr T) => VanDerWaals.Repulsion(Substance, Covolume, rho, T)
+        - CriticalAttraction / Covolume * Alpha(T) * Log(1 + Covolume * rho);
+
+    public Expr Shape(Expr b, Expr rho) => Log(1 + b * rho) * (1 / b);
+
+    protected virtual Expr Alpha(Expr T) => Pow(T / Substance.CriticalTemperature, -0.5);
 }

@@ -42,20 +42,28 @@ internal sealed class RootSearch
 
     private readonly CompiledFunction function;
     private readonly double longestStep;
-    private readonly double[][] inputs = [new double[Batch], new double[Batch], new double[Batch]];
+    private readonly double[] scales;
+    private readonly double[][] fractions;
+    private readonly double[][] inputs;
     private readonly double[][] outputs = [new double[Batch], new double[Batch], new double[Batch]];
     private readonly Bracket[] brackets = new Bracket[Batch];
 
     /// <param name="function">
-    /// From x, the given value and the target to p, ∂p/∂x and a potential, which is NaN where the model has no state.
+    /// From x, the given value, the target and the fractions to p, ∂p/∂x and a potential, which is NaN where the model
+    /// has no state.
     /// </param>
     /// <param name="longestStep">
-    /// Towards the end of a branch: too short to leap the gap to the next one.
+    /// Towards the end of a branch, over a point's scale: too short to leap the gap to the next one.
     /// </param>
-    public RootSearch(CompiledFunction function, double longestStep)
+    /// <param name="scales">Of x, for each point.</param>
+    /// <param name="fractions">The composition of each point.</param>
+    public RootSearch(CompiledFunction function, double longestStep, double[] scales, double[][] fractions)
     {
         this.function = function;
         this.longestStep = longestStep;
+        this.scales = scales;
+        this.fractions = fractions;
+        inputs = [.. Enumerable.Range(0, 3 + fractions.Length).Select(_ => new double[Batch])];
     }
 
     /// <summary>The potential at each root of the last call.</summary>
@@ -80,6 +88,7 @@ internal sealed class RootSearch
 
         for (int iteration = 0; iteration < MostIterations && active > 0; iteration++)
         {
+            GatherFractions(active);
             function.Evaluate(inputs, outputs, active);
             int kept = 0;
             for (int k = 0; k < active; k++)
@@ -135,12 +144,24 @@ internal sealed class RootSearch
         }
 
         next = double.MinNative(next, LargestGrowth * x);
+        double longest = longestStep * scales[bracket.Point];
         return branch switch
         {
-            Branch.Lowest => double.MinNative(next, x + longestStep),
-            Branch.Highest => double.MaxNative(next, x - double.MaxNative(longestStep, LongestRelativeStep * x)),
+            Branch.Lowest => double.MinNative(next, x + longest),
+            Branch.Highest => double.MaxNative(next, x - double.MaxNative(longest, LongestRelativeStep * x)),
             _ => next,
         };
+    }
+
+    private void GatherFractions(int active)
+    {
+        for (int species = 0; species < fractions.Length; species++)
+        {
+            for (int k = 0; k < active; k++)
+            {
+                inputs[3 + species][k] = fractions[species][brackets[k].Point];
+            }
+        }
     }
 
     private struct Bracket

@@ -29,7 +29,7 @@ internal sealed class StateFormulas(Properties fluid, double typicalPressure)
         : Solve(
             rho => (p - fluid.Pressure.Of(rho, T), fluid.PressureByDensity.Of(rho, T)),
             origin: 0,
-            () => Isobar(inversions.Density, fluid.Substance.CriticalTemperature, 0.1, 300, T));
+            () => DensityGuess(T));
 
     /// <summary>NaN if there is none.</summary>
     public Expr Temperature(Expr p, Expr rho) => (p.Value, rho.Value) is ({ } pressure, { } density)
@@ -38,6 +38,21 @@ internal sealed class StateFormulas(Properties fluid, double typicalPressure)
             T => (p - fluid.Pressure.Of(rho, T), fluid.PressureByTemperature.Of(rho, T)),
             origin: 1,
             () => Isobar(inversions.Temperature, fluid.Substance.CriticalDensity, 1e-5, 4, rho));
+
+    /// <summary>The same at a composition. Where that varies, the search starts from added volumes.</summary>
+    public Expr Density(Expr p, Expr T, IReadOnlyList<Expr> composition) => Fixed(composition)?.Density(p, T) ?? Solve(
+        rho => (p - fluid.Pressure.Of(rho, T, composition), fluid.PressureByDensity.Of(rho, T, composition)),
+        origin: 0,
+        () => 1 / Dot(
+            Composition.WithRest(composition).Select(Abs),
+            fluid.Mixture!.Species.Select(one => 1 / new StateFormulas(one.Alone, typicalPressure).DensityGuess(T))));
+
+    /// <summary>The same at a composition. Where that varies, the search comes down from above the dome.</summary>
+    public Expr Temperature(Expr p, Expr rho, IReadOnlyList<Expr> composition) =>
+        Fixed(composition)?.Temperature(p, rho) ?? Solve(
+            T => (p - fluid.Pressure.Of(rho, T, composition), fluid.PressureByTemperature.Of(rho, T, composition)),
+            origin: 1,
+            () => 2 * fluid.Mixture!.PseudoCriticalTemperature.With(composition));
 
     private static Expr Solve(Func<Expr, (Expr Shortfall, Expr Slope)> at, double origin, Func<Expr> guess)
     {
@@ -51,6 +66,12 @@ internal sealed class StateFormulas(Properties fluid, double typicalPressure)
         return Iterate(
             guess(), x => x * Clamp(at(x).Shortfall / (x * Abs(at(x).Slope)), -LargestStep, LargestStep), Tolerance);
     }
+
+    private StateFormulas? Fixed(IReadOnlyList<Expr> composition) => fluid.Mixture is null ? this
+        : composition.Any(fraction => fraction.Value is null) ? null
+        : new(fluid.At([.. composition.Select(fraction => fraction.Value!.Value)]), typicalPressure);
+
+    private Expr DensityGuess(Expr T) => Isobar(inversions.Density, fluid.Substance.CriticalTemperature, 0.1, 300, T);
 
     /// <summary>What an inversion finds on the isobar, for given values between two multiples of a scale.</summary>
     private Expr Isobar(Inversion invert, double scale, double least, double most, Expr value)

@@ -1,10 +1,7 @@
 namespace ClusterFlow.Solver.Thermodynamics;
 
-/// <summary>
-/// How dense and how cold an equation of state may be taken. Mixing a liquid-like and a gas-like cell gives states
-/// inside the two-phase dome for a few steps, and a scheme that mixes cells must get through them.
-/// </summary>
-internal sealed class StateLimits
+/// <summary>The limits of a single substance, found by probing its equation.</summary>
+internal sealed class StateLimits : IStateLimits
 {
     /// <summary>Over Tc. Below it a cubic equation's liquid loses its stiffness, and real ones freeze.</summary>
     private const double ColdestLiquid = 0.4;
@@ -49,13 +46,10 @@ internal sealed class StateLimits
             : Max(plain, Polygon(Knots)!));
     }
 
-    /// <summary>The least density at which the equation has no value, as at a cubic's covolume; or infinity.</summary>
     public double MaxDensity { get; }
 
-    /// <summary>In <see cref="Symbols.Density"/>.</summary>
     public Expr TemperatureFloor => floor.Value;
 
-    /// <summary>Below this temperature a density is inside the dome. It takes few operations.</summary>
     public Expr RoughSpinodal { get; }
 
     /// <summary>One instruction. A NaN would be in both values, so it needs no care.</summary>

@@ -36,6 +36,14 @@ internal sealed record Substance(
     /// <summary>Chung's correction κ for hydrogen bonds.</summary>
     public double Association { get; init; }
 
+    /// <summary>
+    /// <see cref="ThermalPart"/> in <see cref="Symbols.Temperature"/>, if it is not that of the degrees of freedom.
+    /// </summary>
+    public Expr? VaryingThermalPart { get; init; }
+
+    /// <summary>A/RT of the ideal gas, less ln ρ, for the equations that have none of their own.</summary>
+    public Expr ThermalPart(Expr T) => VaryingThermalPart?.Of(0, T) ?? -1 - DegreesOfFreedom / 2 * Log(T);
+
     /// <summary>Whether both are the same chemical, though their constants may come from different sources.</summary>
     public bool IsSameAs(Substance other) => Math.Abs(MolarMass / other.MolarMass - 1) < SameMolarMass
         && Math.Abs(CriticalTemperature / other.CriticalTemperature - 1) < SameCriticalTemperature;

@@ -2,7 +2,8 @@ namespace ClusterFlow.Solver.Thermodynamics;
 
 /// <summary>
 /// The built-in substances. Their constants are those of CoolProp's fluid files (Bell et al. 2014,
-/// doi:10.1021/ie4033999), and of GERG-2008 for nitrogen and methane. Degrees of freedom are those of a rigid molecule.
+/// doi:10.1021/ie4033999), but for GERG-2008's M, Tc and ρc of nitrogen, the alkanes and H2S. Degrees of freedom are
+/// those of a rigid molecule; from ethane on, vibration outweighs them, and they give the ideal gas's cv at 298.15 K.
 /// </summary>
 internal static class Substances
 {
@@ -34,7 +35,8 @@ internal static class Substances
     public static Substance Air { get; } = Molar("air", 0.02896546, 132.5306, 3.786e6, 11830.8, 0.0335, 5, 59.75);
 
     /// <summary>Each by its formula and by its name, in any letter case.</summary>
-    public static IReadOnlyDictionary<string, Substance> ByName { get; } = Catalogue.Of(
+    public static IReadOnlyDictionary<string, Substance> ByName { get; } = Catalogue.Of<Substance>(
+    [
         ("CO2", Substance.CarbonDioxide),
         ("carbon-dioxide", Substance.CarbonDioxide),
         ("carbon dioxide", Substance.CarbonDioxide),
@@ -55,10 +57,29 @@ internal static class Substances
         ("helium", Helium),
         ("CO", CarbonMonoxide),
         ("carbon-monoxide", CarbonMonoxide),
-        ("air", Air));
+        ("air", Air),
+        .. Named(Molar("ethane", 0.03006904, 305.322, 4.8722e6, 6870.85454, 0.099, 10.6, 90.368), "C2H6"),
+        .. Named(Molar("propane", 0.04409562, 369.825, 4.2512e6, 5000.043088, 0.1521, 15.6, 85.525), "C3H8"),
+        .. Named(Molar("isobutane", 0.0581222, 407.817, 3.629e6, 3860.14294, 0.18353, 21.2, 113.73), "i-butane"),
+        .. Named(Molar("butane", 0.0581222, 425.125, 3.796e6, 3920.016792, 0.20081, 21.7, 134.895), "n-butane"),
+        .. Named(Molar("isopentane", 0.07214878, 460.35, 3.3782e6, 3271, 0.2274, 26.6, 112.65), "i-pentane"),
+        .. Named(Molar("pentane", 0.07214878, 469.7, 3.3675e6, 3215.577588, 0.25103, 26.9, 143.47), "n-pentane"),
+        .. Named(Molar("hexane", 0.08617536, 507.82, 3.0441e6, 2705.877875, 0.30032, 32.3, 177.83), "n-hexane"),
+        .. Named(Molar("heptane", 0.10020194, 540.13, 2.736e6, 2315.324434, 0.349, 37.7, 182.55), "n-heptane"),
+        .. Named(Molar("octane", 0.11422852, 569.32, 2.4836e6, 2056.404127, 0.39753, 43.5, 216.37), "n-octane"),
+        .. Named(Molar("nonane", 0.1282551, 594.55, 2.2819e6, 1810, 0.4433, 48.6, 219.7), "n-nonane"),
+        .. Named(Molar("decane", 0.14228168, 617.7, 2.1013e6, 1640, 0.4884, 54.1, 243.5), "n-decane"),
+        .. Named(
+            Molar("H2S", 0.03408088, 373.1, 8.9989e6, 10190, 0.1005, 6, 187.7) with { DipoleMoment = 0.9 },
+            "hydrogen-sulfide",
+            "hydrogen-sulphide"),
+    ]);
+
+    private static IEnumerable<(string, Substance)> Named(Substance substance, params string[] otherNames) =>
+        otherNames.Prepend(substance.Name).Select(name => (name, substance));
 
     /// <summary>Takes the critical density in mol/m³, as the sources give it.</summary>
     private static Substance Molar(
-        string name, double M, double Tc, double pc, double molesC, double omega, int freedom, double triple) =>
+        string name, double M, double Tc, double pc, double molesC, double omega, double freedom, double triple) =>
         new(name, M, Tc, pc, molesC * M, omega, freedom) { TripleTemperature = triple };
 }

@@ -14,7 +14,8 @@ internal static class TemperatureFits
     /// <summary>The fluid with the dilute-gas parts of its viscosity marked, in its conductivity too.</summary>
     public static Fluid InTransport(Fluid fluid)
     {
-        var hasDensity = Graph.Memoised<bool>((node, of) => node == Symbols.Density || node.Operands.Any(of));
+        var hasDensity = Graph.Memoised<bool>(
+            (node, of) => node == Symbols.Density || Composition.IsVariable(node) || node.Operands.Any(of));
         var fits = Graph.Nodes([fluid.Viscosity], node => !hasDensity(node))
             .Where(node => !hasDensity(node) && node.Op != Op.Fitted)
             .ToDictionary(node => node, node => IfDear(node, fluid.Properties.Substance));

@@ -4,7 +4,9 @@ namespace ClusterFlow.Solver.Thermodynamics;
 /// Finds the temperature at which an energy has a given value, to round-off and from any guess: Newton's method with
 /// Chebyshev's correction for curvature. A good guess needs one turn. Only compiled kernels can evaluate it.
 /// </summary>
-internal sealed class TemperatureSearch(Properties fluid)
+/// <param name="fluid">Whose energy.</param>
+/// <param name="composition">That of a mixture.</param>
+internal sealed class TemperatureSearch(Properties fluid, IReadOnlyList<Expr>? composition = null)
 {
     /// <summary>After a third-order correction of this size, the error is below round-off.</summary>
     private const double Tolerance = 1e-6;
@@ -35,6 +37,8 @@ internal sealed class TemperatureSearch(Properties fluid)
     private static readonly Expr T = Symbols.Temperature;
     private static readonly Expr Target = Expr.Variable("<energy>");
 
+    private readonly IReadOnlyList<Expr> fractions = composition ?? [];
+
     private bool IsFitted => fluid.Equation.Range is not null;
 
     /// <summary>Short steps keep the descent from overshooting into the dome, where a fit has false roots.</summary>
@@ -48,7 +52,7 @@ internal sealed class TemperatureSearch(Properties fluid)
             return Solve(fluid.InternalEnergy, fluid.Cv, new() { [Rho] = rho, [Target] = energy }, guess, floor);
         }
 
-        var exact = 1 + (energy - fluid.InternalEnergy.Of(rho, 1)) / fluid.Cv.Of(rho, 1);
+        var exact = 1 + (energy - fluid.InternalEnergy.Of(rho, 1, fractions)) / fluid.Cv.Of(rho, 1, fractions);
         return floor is null ? exact : Max(exact, floor);
     }
 
@@ -70,6 +74,8 @@ internal sealed class TemperatureSearch(Properties fluid)
     /// </summary>
     private Expr Solve(Expr energy, Expr slope, Dictionary<Expr, Expr> given, Expr guess, Expr? floor)
     {
+        given = new(given.Concat(fluid.Fractions.Zip(fractions, KeyValuePair.Create)));
+
         // newton is ΔT/T, and curvature is ΔT (∂cv/∂T)/cv; they are grouped so as to share one division.
         var newton = (Target - energy) * (1 / (T * slope));
         var curvature = newton * slope.ScaledDerivative(T) * (T * (1 / (T * slope)));
@@ -85,7 +91,7 @@ internal sealed class TemperatureSearch(Properties fluid)
         }
 
         // Inside its spinodal a fitted equation has false roots that look sound.
-        var coldest = floor ?? (IsFitted ? Max(0, fluid.Limits.RoughSpinodal.Of(given[Rho], 0)) : 0);
+        var coldest = floor ?? (IsFitted ? Max(0, fluid.Limits.RoughSpinodal.Of(given[Rho], 0, fractions)) : 0);
         var start = If(guess > coldest, Min(guess, WildGuess * Tc), -FreshStart * Tc);
         Expr ToleranceAt(Expr unknown) =>
             fluid.Equation.IsSmooth ? Tolerance : If(Abs(Abs(unknown) - Tc) < NearCusp * Tc, CuspTolerance, Tolerance);
@@ -97,8 +103,12 @@ internal sealed class TemperatureSearch(Properties fluid)
     private Expr AboveFloor(Expr step, Expr now, Expr floor) =>
         Max(IsFitted ? Min(step, now - floor + CautiousRise * now) : step, floor - now);
 
-    private double LargestTrustedSlope() => IsFitted
-        ? SuspectCv * fluid.Cv.Evaluate(
-            [Rho, T], [1e-3 * fluid.Substance.CriticalDensity, FreshStart * fluid.Substance.CriticalTemperature])
-        : double.PositiveInfinity;
+    private Expr LargestTrustedSlope()
+    {
+        double Of(Properties one) => SuspectCv * one.Cv.Evaluate(
+            [Rho, T], [1e-3 * one.Substance.CriticalDensity, FreshStart * fluid.Substance.CriticalTemperature]);
+        return !IsFitted ? double.PositiveInfinity
+            : fluid.Mixture is { } mixture ? mixture.ByMass([.. mixture.Species.Select(one => (Expr)Of(one.Alone))])
+            : Of(fluid);
+    }
 }

@@ -42,35 +42,38 @@ internal static class Chung
     ];
 
     /// <summary>In Pa s, as a property.</summary>
-    public static Expr Viscosity(Substance substance)
+    public static Expr Viscosity(Substance substance) => Viscosity(ChungMolecule.Of(substance));
+
+    public static Expr Viscosity(ChungMolecule molecule)
     {
-        var A = Coefficients(ViscosityRows, substance);
-        var y = Packing(substance);
+        var A = Coefficients(ViscosityRows, molecule);
+        var y = Packing(molecule);
         var G2 = Crowding(A, y);
-        var inverseT = 1 / ReducedTemperature(substance);
-        var dense = 36.344 * ViscosityScale(substance) * A[6] * Square(y) * G2 * Exp(Polynomial(inverseT, A[7..]));
-        return Dilute(substance) * (1 / G2 + A[5] * y) + dense;
+        var inverseT = 1 / ReducedTemperature(molecule);
+        var exponent = (A[9] * inverseT + A[8]) * inverseT + A[7];
+        var dense = 36.344 * ViscosityScale(molecule) * A[6] * Square(y) * G2 * Exp(exponent);
+        return Dilute(molecule) * (1 / G2 + A[5] * y) + dense;
     }
 
     /// <summary>In W/(m K), as a property. The heat capacity is that of the equation of state's ideal gas.</summary>
     public static Expr Conductivity(Properties fluid)
     {
-        var substance = fluid.Substance;
-        var (R, Tc, omega) = (substance.GasConstant, substance.CriticalTemperature, substance.AcentricFactor);
+        var molecule = ChungMolecule.Of(fluid);
+        var (Tc, omega) = (molecule.CriticalTemperature, molecule.AcentricFactor);
         var Tr = Symbols.Temperature / Tc;
 
         // Ψ, the heat that rotation and vibration carry; Z collisions exchange that energy.
-        var alpha = IdealHeatCapacity(fluid) / R - 1.5;
-        double beta = 0.7862 - 0.7109 * omega + 1.3168 * omega * omega;
+        var alpha = IdealHeatCapacity(fluid) / (fluid.Mixture?.GasConstant ?? fluid.Substance.GasConstant) - 1.5;
+        var beta = 0.7862 - 0.7109 * omega + 1.3168 * omega * omega;
         var Z = 2 + 10.5 * Square(Tr);
         var psi = 1 + alpha * (0.215 + 0.28288 * alpha - 1.061 * beta + 0.26665 * Z)
             / (0.6366 + beta * Z + 1.061 * alpha * beta);
 
-        var B = Coefficients(ConductivityRows, substance);
-        var y = Packing(substance);
+        var B = Coefficients(ConductivityRows, molecule);
+        var y = Packing(molecule);
         var G2 = Crowding(B, y);
-        double q = 3.586e-3 * Math.Sqrt(Tc / substance.MolarMass) / Math.Pow(CriticalVolume(substance), 2.0 / 3);
-        return 31.2 / substance.MolarMass * Dilute(substance) * psi * (1 / G2 + B[5] * y)
+        var q = 3.586e-3 * Sqrt(Tc / molecule.MolarMass) / Pow(molecule.CriticalVolume, 2.0 / 3);
+        return 31.2 / molecule.MolarMass * Dilute(molecule) * psi * (1 / G2 + B[5] * y)
             + q * B[6] * Square(y) * Sqrt(Tr) * G2;
     }
 
@@ -79,12 +82,12 @@ internal static class Chung
         1.16145 * Pow(reducedT, -0.14874) + 0.52487 * Exp(-0.77320 * reducedT) + 2.16178 * Exp(-2.43787 * reducedT);
 
     /// <summary>The Chapman-Enskog viscosity, with the factor Fc for the shape and polarity of molecules.</summary>
-    private static Expr Dilute(Substance substance)
+    private static Expr Dilute(ChungMolecule molecule)
     {
-        double shape = 1 - 0.2756 * substance.AcentricFactor + 0.059035 * Polarity(substance) + substance.Association;
-        var reducedT = ReducedTemperature(substance);
+        var shape = 1 - 0.2756 * molecule.AcentricFactor + 0.059035 * molecule.Polarity + molecule.Association;
+        var reducedT = ReducedTemperature(molecule);
         var ripple = -6.435e-4 * Pow(reducedT, 0.14874) * Sin(18.0323 * Pow(reducedT, -0.76830) - 7.27371);
-        return 40.785 * ViscosityScale(substance) * shape * Sqrt(Symbols.Temperature / substance.CriticalTemperature)
+        return 40.785 * ViscosityScale(molecule) * shape * Sqrt(Symbols.Temperature / molecule.CriticalTemperature)
             / (CollisionIntegral(reducedT) + ripple);
     }
 
@@ -93,13 +96,13 @@ internal static class Chung
     {
         var T = Symbols.Temperature;
         var limit = fluid.Cv.Of(0, T);
-        return double.IsFinite(limit.Evaluate([T], [fluid.Substance.CriticalTemperature]))
+        return fluid.Mixture is not null || double.IsFinite(limit.Evaluate([T], [fluid.Substance.CriticalTemperature]))
             ? limit
             : fluid.Cv.Of(NearlyIdeal * fluid.Substance.CriticalDensity, T);
     }
 
     /// <summary>G₂, which is 1 in a dilute gas. G₁ is the pair distribution of hard spheres at contact.</summary>
-    private static Expr Crowding(double[] c, Expr y)
+    private static Expr Crowding(Expr[] c, Expr y)
     {
         var G1 = (1 - 0.5 * y) / Pow(1 - y, 3);
 
@@ -109,23 +112,16 @@ internal static class Chung
         return (c[0] * c[3] * quotient + G1 * (c[1] * Exp(c[4] * y) + c[2])) / (c[0] * c[3] + c[1] + c[2]);
     }
 
-    private static double[] Coefficients(double[][] rows, Substance s) =>
-        [.. rows.Select(row => row[0] + row[1] * s.AcentricFactor + row[2] * Polarity(s) + row[3] * s.Association)];
+    private static Expr[] Coefficients(double[][] rows, ChungMolecule m) =>
+        [.. rows.Select(row => row[0] + row[1] * m.AcentricFactor + row[2] * m.Polarity + row[3] * m.Association)];
 
     /// <summary>y, the share of the volume that the molecules fill.</summary>
-    private static Expr Packing(Substance substance) => Symbols.Density / (6 * substance.CriticalDensity);
+    private static Expr Packing(ChungMolecule molecule) => Symbols.Density / (6 * molecule.CriticalDensity);
 
     /// <summary>T* = kT/ε.</summary>
-    private static Expr ReducedTemperature(Substance s) => 1.2593 * Symbols.Temperature / s.CriticalTemperature;
-
-    /// <summary>The reduced dipole moment to the fourth.</summary>
-    private static double Polarity(Substance s) =>
-        Math.Pow(131.3 * s.DipoleMoment / Math.Sqrt(CriticalVolume(s) * s.CriticalTemperature), 4);
+    private static Expr ReducedTemperature(ChungMolecule m) => 1.2593 * Symbols.Temperature / m.CriticalTemperature;
 
     /// <summary>The correlation's √(M Tc)/Vc^⅔, from micropoise to Pa s.</summary>
-    private static double ViscosityScale(Substance s) =>
-        1e-7 * Math.Sqrt(1e3 * s.MolarMass * s.CriticalTemperature) / Math.Pow(CriticalVolume(s), 2.0 / 3);
-
-    /// <summary>In cm³/mol.</summary>
-    private static double CriticalVolume(Substance s) => 1e6 * s.MolarMass / s.CriticalDensity;
+    private static Expr ViscosityScale(ChungMolecule m) =>
+        1e-7 * Sqrt(1e3 * m.MolarMass * m.CriticalTemperature) / Pow(m.CriticalVolume, 2.0 / 3);
 }

@@ -14,7 +14,7 @@ internal static class TransportModels
     public static IReadOnlyDictionary<string, Func<Fluid, Fluid>> Viscosities { get; } =
         Catalogue.Of<Func<Fluid, Fluid>>(
             ("laesecke-muzny", WithLaeseckeMuzny),
-            ("chung", fluid => fluid with { Viscosity = Chung.Viscosity(fluid.Properties.Substance) }),
+            ("chung", fluid => fluid with { Viscosity = Chung.Viscosity(ChungMolecule.Of(fluid.Properties)) }),
             ("sutherland", fluid => fluid with { Viscosity = Sutherland.Viscosity(fluid.Properties.Substance) }),
             ("coolprop", fluid => fluid with { Viscosity = FileTransport.Viscosity(fluid.Properties) }));
 

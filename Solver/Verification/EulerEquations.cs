@@ -4,7 +4,7 @@ using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Verification;
 
-/// <summary>A fluid's Euler equations along one axis, in density, three velocities and temperature.</summary>
+/// <summary>Euler's equations along one axis, in density, three velocities, temperature and composition.</summary>
 internal sealed class EulerEquations
 {
     private readonly Properties fluid;
@@ -18,10 +18,13 @@ internal sealed class EulerEquations
         var momentum = v.Select(component => rho * component).ToArray();
         var energy = rho * fluid.InternalEnergy + kinetic;
         Law = new ConservationLaw(
-            [rho, .. v, Symbols.Temperature],
-            [rho, .. momentum, energy],
-            [momentum[axis], .. momentum.Select((m, k) => m * v[axis] + (k == axis ? p : 0)), (energy + p) * v[axis]],
-            [0, 1, 1, 1, 0]);
+            [rho, .. v, Symbols.Temperature, .. fluid.Fractions],
+            [rho, .. momentum, energy, .. fluid.Fractions.Select(Y => rho * Y)],
+            [
+                momentum[axis], .. momentum.Select((m, k) => m * v[axis] + (k == axis ? p : 0)), (energy + p) * v[axis],
+                .. fluid.Fractions.Select(Y => momentum[axis] * Y),
+            ],
+            [0, 1, 1, 1, 0, .. fluid.Fractions.Select(_ => 1.0)]);
         Entropy = new SecondaryStructure(Law, -rho * fluid.Entropy, -momentum[axis] * fluid.Entropy);
         KineticEnergy = new SecondaryStructure(Law, kinetic, kinetic * v[axis], p, v[axis]);
     }
@@ -40,5 +43,6 @@ internal sealed class EulerEquations
 
     public NumericalFlux Compile(ITwoPointFlux flux) => new(Law, flux.Flux(fluid, Left, Right, axis));
 
-    private static FlowState State(IReadOnlyList<Expr> z) => new(z[0], [z[1], z[2], z[3]], z[4]);
+    private static FlowState State(IReadOnlyList<Expr> z) =>
+        new(z[0], [z[1], z[2], z[3]], z[4]) { Composition = [.. z.Skip(5)] };
 }

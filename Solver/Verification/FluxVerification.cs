@@ -43,5 +43,5 @@ internal static class FluxVerification
         }
     }
 
-    private static double[] AtUnitVelocity(double[] state) => [state[0], 1, 0, 0, state[4]];
+    private static double[] AtUnitVelocity(double[] state) => [state[0], 1, 0, 0, .. state[4..]];
 }

@@ -23,7 +23,21 @@ internal sealed class SubstanceTests
         ["air"] = [0.02896546, 132.5306, 3.786, 11.8308, 0.0335, 59.75], // Lemmon et al. 2000
     };
 
-    private static IEnumerable<string> Names => Substances.ByName.Values.Select(substance => substance.Name).Distinct();
+    private static IEnumerable<string> Names => Published.Keys;
+
+    private static IEnumerable<string> Others =>
+        Substances.ByName.Values.Select(substance => substance.Name).Distinct().Except(Names);
+
+    /// <summary>The pressures and acentric factors come from other equations, so they agree only so far.</summary>
+    [Test]
+    public void ConstantsAreThoseOfGergsEquation([ValueSource(nameof(Others))] string name)
+    {
+        var (s, fluid) = (Substances.ByName[name], Named($"kunz-wagner {name}"));
+        double vapourPressure = Saturation.At(new Inversions(fluid), 0.7 * s.CriticalTemperature)!.Pressure;
+        AssertClose(s.CriticalPressure, fluid.Pressure.At(s.CriticalDensity, s.CriticalTemperature), 0.015);
+        Assert.That(s.AcentricFactor, Is.EqualTo(-1 - Math.Log10(vapourPressure / s.CriticalPressure)).Within(0.006));
+        AssertClose(s.DegreesOfFreedom, 2 * fluid.Cv.At(1e-9, name == "H2S" ? 200 : 298.15) / s.GasConstant, 0.01);
+    }
 
     [Test]
     public void ConstantsAreThePublishedOnes([ValueSource(nameof(Names))] string name)

@@ -1,6 +1,7 @@
 using ClusterFlow.IO.Cases.Json;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Symbolic.Parsing;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.IO.Cases.Formulas;
 
@@ -21,10 +22,11 @@ internal sealed class Scope : IFormulaScope
     private readonly CompileCost cost = new();
     private readonly FormulaBuilder builder;
     private readonly List<FormulaFunction> functions = [.. FormulaFunction.Mathematical];
-    private readonly OrderedDictionary<string, Func<double>> constants = [];
+    private readonly OrderedDictionary<string, Func<Expr>> constants = [];
     private readonly OrderedDictionary<string, Func<Meaning>> definitions = [];
     private readonly OrderedDictionary<string, Expr> scalars = [];
     private readonly HashSet<string> used = [];
+    private Func<Mixture?> mixture = () => null;
 
     /// <summary>Takes the section <c>define</c>.</summary>
     public Scope(Entry define)
@@ -47,6 +49,9 @@ internal sealed class Scope : IFormulaScope
     public IEnumerable<string> ValueNames =>
         [.. definitions.Keys, .. constants.Keys, .. Place.AllVariables.Select(symbol => $"{symbol}"), .. scalars.Keys];
 
+    /// <summary>Null if the fluid is a single substance.</summary>
+    public Mixture? Mixture => mixture();
+
     public IEnumerable<string> ScalarNames => scalars.Keys;
 
     public IEnumerable<Expr> Scalars => scalars.Values;
@@ -58,7 +63,18 @@ internal sealed class Scope : IFormulaScope
     public void AddConstant(string name, Func<double> value)
     {
         Reserve(name);
-        constants.Add(name, value);
+        constants.Add(name, () => value());
+    }
+
+    /// <summary>Adds the names of a mixture's mass fractions, and how to read it once that is needed.</summary>
+    public void AddMixture(IEnumerable<(string Name, Expr Value)> fractions, Func<Mixture?> read)
+    {
+        mixture = read;
+        foreach (var (name, value) in fractions)
+        {
+            Reserve(name);
+            constants.Add(name, () => value);
+        }
     }
 
     /// <summary>Functions and values have separate names, so no name in <c>define</c> is in the way.</summary>
@@ -81,6 +97,9 @@ internal sealed class Scope : IFormulaScope
         {
             throw entry.Fault(Symbols.SeedOf(stray) is not null
                 ? "random(seed) is for initial fields only, in the section initial."
+                : Composition.IsVariable(stray)
+                    ? "This depends on the composition, which has no value here. A property takes the mass fractions " +
+                        "of all species but the last as further arguments, as in sound_speed(rho, T, 0.8)."
                 : place.Variables.Count == 0 ? $"This must be a constant, but it depends on {stray}."
                 : $"This depends on {stray}, but may depend only on {string.Join(", ", place.Variables)}.");
         }

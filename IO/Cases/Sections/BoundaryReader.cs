@@ -42,6 +42,7 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid, FlowFo
         return new(Part(flow.Density), Part(flow.Pressure), Part(flow.Temperature))
         {
             Velocity = [.. flow.Velocity.Select(component => Part(component)!)],
+            Composition = flow.Composition,
         };
     }
 

@@ -1,5 +1,6 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.IO.Cases.Json;
+using ClusterFlow.Solver.Input;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Symbolic;
 
@@ -13,7 +14,8 @@ internal static class FlowReader
     public static FlowFormulas Read(Entry section, Scope scope, int dimensions, Place place, params string[] otherKeys)
     {
         const string Two = "two of density, pressure and temperature";
-        section.Required($"a section with velocity and {Two}").WithKeys(["velocity", .. StateKeys, .. otherKeys]);
+        section.Required($"a section with velocity and {Two}")
+            .WithKeys(["velocity", .. StateKeys, .. GivenComposition.Keys, .. otherKeys]);
         string[] given = [.. StateKeys.Where(key => section[key].IsPresent)];
         if (given.Length != 2)
         {
@@ -27,6 +29,9 @@ internal static class FlowReader
             velocity.Length > 0 ? velocity : [.. Enumerable.Repeat<Expr>(0, dimensions)],
             Field("density"),
             Field("pressure"),
-            Field("temperature"));
+            Field("temperature"))
+        {
+            Composition = CompositionReader.Required(section, scope, place),
+        };
     }
 }

@@ -1,5 +1,7 @@
 using ClusterFlow.IO.Cases.Formulas;
 using ClusterFlow.Solver.Symbolic;
+using ClusterFlow.Solver.Terms;
+using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.IO.Cases.Sections;
 
@@ -12,6 +14,10 @@ internal static class FluidNames
         scope.AddConstant("rho_c", () => fluid.Substance("rho_c", SubstanceReader.CriticalDensity).CriticalDensity);
         scope.AddConstant("T_c", () => fluid.Substance("T_c", SubstanceReader.CriticalTemperature).CriticalTemperature);
         scope.AddConstant("p_c", () => fluid.Substance("p_c", SubstanceReader.CriticalPressure).CriticalPressure);
+        scope.AddMixture(
+            fluid.SpeciesNames.Select(name => SpeciesCensus.FractionName(name.Replace('-', '_')))
+                .Zip(Composition.WithRest(fluid.Fractions)),
+            () => fluid.SpeciesNames.Count > 0 ? fluid.Properties.Mixture : null);
         AddProperty("pressure", () => fluid.Properties.Pressure);
         AddProperty("sound_speed", () => fluid.Properties.SoundSpeed);
         AddProperty("cp", () => fluid.Properties.Cp);
@@ -21,7 +27,11 @@ internal static class FluidNames
         AddProperty("viscosity", () => fluid.Viscosity);
         AddProperty("conductivity", () => fluid.Conductivity);
 
-        void AddProperty(string name, Func<Expr> property) =>
-            scope.AddFunction(new(name, ["density", "temperature"], state => property().Of(state[0], state[1])));
+        // Without fractions, a mixture's property is at the composition of the place, if that has one.
+        void AddProperty(string name, Func<Expr> property) => scope.AddFunction(
+            new(name, ["density", "temperature"], state => property().Of(state[0], state[1], state[2..]))
+            {
+                Optional = [.. fluid.SpeciesNames.SkipLast(1).Select(species => $"mass fraction of {species}")],
+            });
     }
 }

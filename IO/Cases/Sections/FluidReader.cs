@@ -11,6 +11,7 @@ namespace ClusterFlow.IO.Cases.Sections;
 internal sealed class FluidReader
 {
     private static readonly Expr UnreadViscosity = Expr.Variable("<viscosity>");
+    private static readonly string[] MixtureKeys = ["interaction", "diffusivity"];
 
     private readonly Entry section;
     private readonly Scope scope;
@@ -22,15 +23,30 @@ internal sealed class FluidReader
     /// <summary>Adds the fluid's names to the scope. Paths are relative to the folder.</summary>
     public FluidReader(Entry section, Scope scope, string folder)
     {
-        this.section = section.Required("a section with a substance and an eos")
-            .WithKeys("substance", "eos", "gamma", "viscosity", "bulk_viscosity", "conductivity");
+        this.section = section.Required("a section with a substance and an eos").WithKeys(
+        [
+            "substance", "species", "eos", "gamma", "heat_capacity", "viscosity", "bulk_viscosity", "conductivity",
+            .. MixtureKeys,
+        ]);
         this.scope = scope;
         equation = new(section, scope, folder);
+        if (!equation.IsMixture && MixtureKeys.FirstOrDefault(key => section[key].IsPresent) is { } stray)
+        {
+            throw section[stray].Fault("This is for a mixture, which has species in place of a substance.");
+        }
+
+        SpeciesNames = equation.IsMixture ? MixtureReader.Names(section) : [];
         properties = scope.Dependencies.Once(section["eos"], () => new Properties(equation.Read()));
         viscous = scope.Dependencies.Once(section["viscosity"], ReadViscosity);
         conducting = scope.Dependencies.Once(section["conductivity"], ReadConductivity);
         FluidNames.AddTo(scope, this);
     }
+
+    /// <summary>None for a single substance.</summary>
+    public IReadOnlyList<string> SpeciesNames { get; }
+
+    /// <summary>The variables of the composition.</summary>
+    public IReadOnlyList<Expr> Fractions => Composition.Variables(Math.Max(SpeciesNames.Count - 1, 0));
 
     public Properties Properties => properties();
 
@@ -46,6 +62,7 @@ internal sealed class FluidReader
         Viscosity = Viscosity,
         BulkViscosity = Coefficient(section["bulk_viscosity"]),
         Conductivity = Conductivity,
+        Diffusivity = Coefficient(section["diffusivity"]),
         TransportRanges = [.. viscous().TransportRanges, .. conducting().TransportRanges],
     };
 
@@ -67,7 +84,7 @@ internal sealed class FluidReader
 
     private Expr Coefficient(Entry entry)
     {
-        var formula = entry.IsPresent ? scope.Formula(entry, Place.Property) : 0;
+        var formula = entry.IsPresent ? scope.Formula(entry, new([.. Place.Property.Variables, .. Fractions])) : 0;
         return formula.Value is { } number ? Numbers.Checked(entry, number, _ => number >= 0, "0 or more") : formula;
     }
 
@@ -97,7 +114,11 @@ internal sealed class FluidReader
         var (name, model) = entry.Choice(models, option => option.Key);
         if (name == "chung")
         {
-            Substance(name, [.. SubstanceReader.CriticalPoint, SubstanceReader.AcentricFactor]);
+            equation.Require(name, [.. SubstanceReader.CriticalPoint, SubstanceReader.AcentricFactor]);
+        }
+        else if (equation.IsMixture)
+        {
+            throw entry.Fault($"{name} has no mixing rule. {TransportModels.Advice}");
         }
 
         return fluid => entry.Blame(() => model(fluid));

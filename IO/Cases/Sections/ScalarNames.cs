@@ -18,7 +18,8 @@ internal static class ScalarNames
         "pressure_weight", .. SnapshotFields.Names, .. SnapshotFields.Datasets(SnapshotFields.Names, 3),
     ];
 
-    private static readonly string[] TakenPrefixes = ["momentum_", "mass_", "slice_", "statistics", "faces_"];
+    private static readonly string[] TakenPrefixes =
+        ["momentum_", "mass_", "partial_density_", "slice_", "statistics", "faces_"];
 
     /// <summary>Checks the names, and lets formulas use them.</summary>
     public static void Read(Entry section, Scope scope)

@@ -40,6 +40,9 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
     public IReadOnlyList<Formula> Vector(Variables variables) =>
         IsPresent ? [.. entry.PerAxis(dimensions).Select(item => Read(item, variables, Sign.Any))] : [];
 
+    public GivenComposition? Composition(Variables variables) =>
+        CompositionReader.Read(entry, scope, PlaceOf(variables));
+
     public void Warn(string message) => entry.Warn(message);
 
     public SetupException Fault(string message) => entry.Fault(message);
@@ -50,11 +53,17 @@ internal sealed class Setting(Entry entry, Scope scope, int dimensions) : ISetti
 
     private Formula Read(Entry item, Variables variables, Sign sign)
     {
-        var place = variables == Variables.SpaceTime ? Place.SpaceTime(dimensions)
-            : variables == Variables.SpaceTimeAndNoise ? Place.Noisy(dimensions)
-            : variables == Variables.SpaceTimeAndState ? Place.Source(dimensions)
-            : Place.Source(dimensions) with { Variables = [.. Place.Source(dimensions).Variables, .. scope.Scalars] };
+        var place = PlaceOf(variables);
         var value = sign == Sign.Positive ? scope.PositiveFormula(item, place) : scope.Formula(item, place);
         return new Formula(item.Path, value, sign);
+    }
+
+    private Place PlaceOf(Variables variables)
+    {
+        var source = Place.Source(dimensions);
+        var scalars = variables == Variables.SpaceTimeStateAndScalars ? scope.Scalars : [];
+        return variables == Variables.SpaceTime ? Place.SpaceTime(dimensions)
+            : variables == Variables.SpaceTimeAndNoise ? Place.Noisy(dimensions)
+            : source with { Variables = [.. source.Variables, .. scope.Mixture?.Variables ?? [], .. scalars] };
     }
 }

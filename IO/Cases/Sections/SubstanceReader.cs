@@ -12,6 +12,7 @@ internal static class SubstanceReader
     public const string CriticalDensity = "critical_density";
     public const string AcentricFactor = "acentric_factor";
     public const string DegreesOfFreedom = "degrees_of_freedom";
+    public const string IdealCp = "ideal_cp";
 
     /// <summary>No molecule is lighter in g/mol, and that of no fluid as heavy in kg/mol.</summary>
     private const double LightestInGrams = 1;
@@ -23,14 +24,16 @@ internal static class SubstanceReader
     public static IReadOnlyList<string> CriticalPoint { get; } =
         [CriticalTemperature, CriticalPressure, CriticalDensity];
 
+    public static IEnumerable<string> Names => Substances.ByName.Keys.DistinctBy(Spelling.Folded);
+
     public static Substance Read(Entry entry, Scope scope)
     {
         if (!entry.IsSection)
         {
-            return entry.Choice(Substances.ByName.DistinctBy(Spelled), substance => substance.Key).Value;
+            return Substances.ByName[entry.Choice(Names)];
         }
 
-        entry.WithKeys(["name", "molar_mass", .. CriticalPoint, AcentricFactor, DegreesOfFreedom]);
+        entry.WithKeys(["name", "molar_mass", .. CriticalPoint, AcentricFactor, DegreesOfFreedom, IdealCp]);
         double Given(string key, double standIn) => entry[key].IsPresent ? scope.Positive(entry[key]) : standIn;
         double molarMass = scope.Positive(entry["molar_mass"]);
 
@@ -44,7 +47,7 @@ internal static class SubstanceReader
             entry[AcentricFactor].IsPresent ? scope.Number(entry[AcentricFactor]) : 0,
             Given(DegreesOfFreedom, 5));
         WarnOfUnits(entry, substance);
-        return substance;
+        return entry[IdealCp].IsPresent ? WithPolynomial(substance, entry[IdealCp], scope) : substance;
     }
 
     /// <summary>Refuses a custom substance that lacks a constant which <paramref name="user"/> needs.</summary>
@@ -54,6 +57,15 @@ internal static class SubstanceReader
         {
             throw entry[missing].Expected($"a number, which {user} needs");
         }
+    }
+
+    private static Substance WithPolynomial(Substance substance, Entry entry, Scope scope)
+    {
+        const int MostTerms = 10;
+        string what = $"a list of 1 to {MostTerms} numbers a0, a1, ..., for cp/R = a0 + a1 T + a2 T^2 + ...";
+        return entry.Items(what) is { Count: > 0 and <= MostTerms } items
+            ? HeatCapacities.OfPolynomial(substance, [.. items.Select(scope.Number)])
+            : throw entry.Expected(what);
     }
 
     private static void WarnOfUnits(Entry entry, Substance substance)
@@ -77,6 +89,4 @@ internal static class SubstanceReader
                 "0.3. Are they in Pa, kg/m3, K and kg/mol?");
         }
     }
-
-    private static string Spelled(KeyValuePair<string, Substance> substance) => Spelling.Folded(substance.Key);
 }

@@ -70,6 +70,11 @@ internal sealed class FormulaBuilder(IFormulaScope scope)
     private Expr Call(Syntax.Call call)
     {
         var function = scope.Function(call.Function);
+        if (call.Arguments.Count > function.Parameters.Length)
+        {
+            function = function with { Parameters = [.. function.Parameters, .. function.Optional] };
+        }
+
         int count = function.Parameters.Length;
         if (call.Arguments.Count < count || (call.Arguments.Count > count && !function.TakesMore))
         {

@@ -44,6 +44,9 @@ internal sealed record FormulaFunction(string Name, string[] Parameters, Func<Ex
     /// <summary>Whether further arguments are folded in, one at a time.</summary>
     public bool TakesMore { get; private init; }
 
+    /// <summary>Further parameters, which a call gives all or none of.</summary>
+    public string[] Optional { get; init; } = [];
+
     public string Signature => $"{Name}({string.Join(", ", Parameters)}{(TakesMore ? ", ..." : "")})";
 
     /// <summary>One of two values, where any condition but 0 is true.</summary>

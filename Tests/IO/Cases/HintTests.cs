@@ -27,7 +27,7 @@ internal sealed class HintTests
         SampleCase.With($"fluid.substance={word}").Problem.Fluid.Properties.Substance.Name, Is.EqualTo(name));
 
     [TestCase("boundaries.y", "partial-slip anti-periodic nonperiodic fall slit")]
-    [TestCase("fluid.substance", "ethane methanol hydrogen-sulfide nitrogen-dioxide N2O H2S D2O CO3 Kr Ne helium-3")]
+    [TestCase("fluid.substance", "methanol nitrogen-dioxide N2O D2O CO3 Kr Ne helium-3")]
     [TestCase("fluid.eos", "span-wagner peng-robinson-stryjek-vera real-gas ideal-liquid stiffened-gas")]
     [TestCase("scheme.integrator", "rk2 rk3 rk45 ssp2 ssp4 wray4")]
     [TestCase("scheme.flux", "keep keep-pe keep-p roe")]
