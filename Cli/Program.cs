@@ -24,6 +24,7 @@ internal static class Program
         About.AddTo(root);
         root.Subcommands.Add(DoctorCommand.Create());
         root.Subcommands.Add(BenchCommand.Create());
+        root.Subcommands.Add(KernelsCommand.Create());
         return root;
     }
 

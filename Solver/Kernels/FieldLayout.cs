@@ -25,6 +25,10 @@ internal sealed record FieldLayout(Index3 Cells, Index3 Halo)
 
     public long IndexOf(Index3 cell) => Line + Distance(cell + Halo.With(0, 0));
 
+    /// <summary>Where a cell lies in an array, or in a table that is laid out as one or as its first plane.</summary>
+    public long IndexOf(Index3 cell, SourceKind kind) =>
+        IndexOf(kind == SourceKind.Plane ? cell.With(2, -Halo.Z) : cell);
+
     public long Distance(Index3 offset) => offset.X + offset.Y * RowPitch + offset.Z * PlanePitch;
 
     /// <summary>A table starts with the halo.</summary>

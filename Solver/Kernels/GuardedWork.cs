@@ -35,6 +35,9 @@ internal sealed class GuardedWork
     public Expr? WeightOfChoice(Expr node) =>
         node.Payload is Rarity.Seldom && weights.GetValueOrDefault(node) == Always ? node.Operands[1] : null;
 
+    /// <summary>Whether only a dear branch needs a node.</summary>
+    public bool IsGuarded(Expr node) => weights.GetValueOrDefault(node, Always) != Always;
+
     /// <summary>What is needed only where a weight is above 0, each after its operands.</summary>
     public IEnumerable<Expr> Under(Expr weight) => byWeight[weight];
 

@@ -43,4 +43,13 @@ internal sealed class Iteration
 
     /// <summary>The loop's value, after its last turn.</summary>
     public Expr Result { get; }
+
+    /// <summary>Tells whether a node changes with the unknown of a loop around it.</summary>
+    public static Func<Expr, bool> InsideTest()
+    {
+        var unknowns = Graph.Memoised<Expr[]>((node, of) => node.Op == Op.Variable
+            ? [node]
+            : [.. node.Operands.SelectMany(of).Except(node.Op == Op.Iterate ? [node.Operands[1]] : [])]);
+        return node => unknowns(node).Length > 0;
+    }
 }

@@ -3,26 +3,21 @@ namespace ClusterFlow.Solver.Kernels;
 /// <summary>Splits a pipeline into passes, each of which reads only what earlier ones have stored.</summary>
 internal static class PassPlanner
 {
-    /// <param name="pipeline">What to compute.</param>
-    /// <param name="halo">That of the arrays which it will run on.</param>
-    /// <param name="lowering">For the target.</param>
-    /// <param name="isStored">Values of other placements are recomputed wherever they are read.</param>
-    /// <param name="largestPass">A pass of more operations is split by the axis of its faces.</param>
+    /// <summary>The results of a pipeline, lowered for a target whose arrays have a halo.</summary>
     /// <exception cref="InvalidOperationException">The pipeline reads beyond the halo.</exception>
-    public static IReadOnlyList<Pass> Plan(
-        Pipeline pipeline,
-        Index3 halo,
-        Lowering lowering,
-        Func<Placement, bool> isStored,
-        int largestPass = int.MaxValue)
+    public static Expr[] Lower(Pipeline pipeline, Index3 halo, Lowering lowering)
     {
         var reach = Stencil.Reach(pipeline.Results);
-        if (Index3.Max(reach, halo) != halo)
-        {
-            throw new InvalidOperationException($"'{pipeline.Name}' reads {reach} cells away, beyond the halo {halo}.");
-        }
+        return Index3.Max(reach, halo) == halo
+            ? [.. pipeline.Results.Select(lowering.Lower)]
+            : throw new InvalidOperationException(
+                $"'{pipeline.Name}' reads {reach} cells away, beyond the halo {halo}.");
+    }
 
-        var results = Recompute([.. pipeline.Results.Select(lowering.Lower)], isStored);
+    /// <param name="results">Lowered. Each value that they read through a neighbour is stored.</param>
+    /// <param name="largestPass">A pass of more operations is split by the axis of its faces.</param>
+    public static IReadOnlyList<Pass> Plan(Expr[] results, int largestPass = int.MaxValue)
+    {
         var depth = Graph.Memoised<int>((node, of) =>
             node.Operands.Select(of).DefaultIfEmpty().Max() + (Stencil.IsNeighbour(node) ? 1 : 0));
         var stored = Graph.Nodes(results).Where(Stencil.IsNeighbour)
@@ -62,38 +57,4 @@ internal static class PassPlanner
 
     private static int Operations(IEnumerable<Expr> values) => Graph.Nodes(values, Stencil.IsNeighbour)
         .Count(node => node.Op is not (Op.Neighbour or Op.Constant or Op.Negate));
-
-    /// <summary>Replaces each read of a value that is not stored by its computation, down to those that are.</summary>
-    private static Expr[] Recompute(Expr[] results, Func<Placement, bool> isStored)
-    {
-        var reads = Graph.Nodes(results).Where(Stencil.IsNeighbour).ToList();
-        var stored = reads.Where(node => isStored(((Neighbour)node.Payload!).Placement))
-            .Select(node => node.Operands[0]).ToHashSet();
-        if (reads.TrueForAll(node => stored.Contains(node.Operands[0])))
-        {
-            return results;
-        }
-
-        var done = new Dictionary<(Expr, Index3?), Expr>();
-
-        // With no offset a node is computed by its own pass; with one, by a reader that far from its cell.
-        Expr Rewrite(Expr node, Index3? offset)
-        {
-            if (!done.TryGetValue((node, offset), out var result))
-            {
-                done[(node, offset)] = result = node.Payload switch
-                {
-                    _ when offset is { } away && stored.Contains(node) =>
-                        Expr.Node(Op.Neighbour, [Rewrite(node, null)], 0, new Neighbour(away, Placement.Cell)),
-                    Neighbour neighbour => Rewrite(node.Operands[0], offset.GetValueOrDefault() + neighbour.Offset),
-                    Source source => source.Shifted(offset.GetValueOrDefault()).Value,
-                    _ => node.WithOperands([.. node.Operands.Select(operand => Rewrite(operand, offset))]),
-                };
-            }
-
-            return result;
-        }
-
-        return [.. results.Select(result => Rewrite(result, null))];
-    }
 }

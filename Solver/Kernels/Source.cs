@@ -14,6 +14,12 @@ internal enum SourceKind
 
     /// <summary>One double for the launch.</summary>
     Parameter,
+
+    /// <summary>A table with a double for each cell, laid out as an array.</summary>
+    Volume,
+
+    /// <summary>A table with a double for each cell of the xy-plane, laid out as an array's first plane.</summary>
+    Plane,
 }
 
 /// <summary>The payload of <see cref="Op.Load"/>.</summary>
@@ -25,10 +31,14 @@ internal sealed record Source(SourceKind Kind, int Index, int Axis = 0, Index3 O
 {
     public Expr Value => Expr.Node(Op.Load, [], payload: this);
 
+    /// <summary>Whether it is one of <see cref="Bindings.Tables"/>, which no kernel writes.</summary>
+    public bool IsTable => Kind is SourceKind.Table or SourceKind.Plane or SourceKind.Volume;
+
     public Source Shifted(Index3 by) => Kind switch
     {
         SourceKind.Parameter => this,
         SourceKind.Table => this with { Offset = Offset + Index3.Along(Axis, by[Axis]) },
+        SourceKind.Plane => this with { Offset = Offset + by.With(2, 0) },
         _ => this with { Offset = Offset + by },
     };
 

@@ -38,7 +38,7 @@ internal static class Stencil
     {
         _ when value.Value is not null => value,
         Neighbour inner => Expr.Node(Op.Neighbour, value.Operands, 0, inner with { Offset = inner.Offset + offset }),
-        Source { Kind: SourceKind.Table or SourceKind.Parameter } source => source.Shifted(offset).Value,
+        Source source when source.IsTable || source.Kind == SourceKind.Parameter => source.Shifted(offset).Value,
         Source => Expr.Node(Op.Neighbour, [value], 0, new Neighbour(offset, Placement.Factor)),
         _ => Expr.Node(Op.Neighbour, [value], 0, new Neighbour(offset, placement)),
     };

@@ -157,14 +157,14 @@ internal sealed class ArithmeticTests
     }
 
     [Test]
-    public void AKernelTooLargeToEmitIsRefusedWithAWayOut()
+    public void ABranchTooLargeToEmitIsRefusedWithAWayOut()
     {
-        var terms = Enumerable.Range(1, 40_000).Select(k => Abs(First.Value + k));
-        Expr[] maxima = [.. terms.Chunk(200).Select(chunk => chunk.Aggregate(Max))];
+        var terms = Enumerable.Range(1, 22_000).Select(k => Abs(First.Value + k));
+        var dear = Sum(terms.Chunk(200).Select(Sum));
         using var backend = Gpu();
         var fault = Assert.Throws<DeviceException>(() =>
             backend.Compile(
-                new Pipeline("large", [], [.. maxima.Select(Reduction.Largest)]),
+                new Pipeline("large", [], Reduction.Largest(Seldom(First.Value, dear, 0))),
                 new FieldLayout(new(1, 1, 1), default)));
         Assert.That(fault!.Message, Does.Contain("--device cpu"));
     }

@@ -12,6 +12,8 @@ internal sealed unsafe class DryGpu : IGpu
 
     public string Name => "dry";
 
+    public bool HasSharedMemory => true;
+
     public List<MethodInfo> Kernels { get; } = [];
 
     /// <summary>The names of the kernels launched and of the waits, in order.</summary>
@@ -51,6 +53,8 @@ internal sealed unsafe class DryGpu : IGpu
     public void WaitForAll() => Note(nameof(WaitForAll));
 
     public void Transfer(long from, long to, long bytes) => Note(nameof(Transfer));
+
+    public void QueueTransfer(long from, long to, long bytes) => Note(nameof(QueueTransfer));
 
     /// <summary>Notes an event, unless it repeats the last.</summary>
     public void Note(string name)

@@ -53,6 +53,23 @@ internal sealed class ExecutedPtxTests
         Repository.PathOf("jobs/shock-drop.json"), ["grid.cells=[14,7]", $"scheme.dissipation={dissipation}"]));
 
     [Test]
+    public void ScalarsUnderShockCapturing() => Compare(Flow.LopsidedGas(
+    [
+        .. Plane, "grid.cells=[13,9]", "scheme.dissipation=shock", "scheme.order=4",
+        """scalars={"dye": {"initial": "if(x < L / 2, 1, 0)", "diffusivity": 1e-6}, "age": {"source": 1}}""",
+    ]));
+
+    [Test]
+    public void ForcedTurbulence() => Compare(CaseFile.Load(
+        Repository.PathOf("jobs/forced-turbulence.json"),
+        ["grid.cells=[8,8,8]", "scheme.order=2", "output.statistics=null"]));
+
+    [Test]
+    public void TheBudgetAndSpectraOfAChannelWithEddiesAndAScalar() => Compare(Flow.LopsidedGas(
+        "grid.cells=[6,5,4]", "boundaries.y=wall", "les.model=vreman", "scalars.dye.initial=sin(x / L)",
+        """output.statistics={"budget": true, "spectra": true}"""));
+
+    [Test]
     public void EveryKindOfEnd() => Compare(CaseFile.Load(EveryEnd.Path, ["grid.cells=[7,6,5]", "scheme.order=2"]));
 
     [Test]
@@ -178,8 +195,8 @@ internal sealed class ExecutedPtxTests
             simulation.Statistics?.Sample(2 * dt, 0.7 * dt);
         }
 
-        // Sums are taken in another order, and only the bulk force passes that on to the fields.
-        double tolerance = setup.Problem.Terms.OfType<BulkForcing>().Any() ? 1e-12 : 0;
+        // Sums are taken in another order, and only forcing passes that on to the fields.
+        double tolerance = setup.Problem.Terms.Any(term => term is BulkForcing or RandomForcing) ? 1e-12 : 0;
         var datasets = SnapshotFields.Datasets(fields ?? SnapshotFields.Default, setup.Problem.Grid.Dimensions);
         foreach (var (right, found) in Fields(expected, datasets, 2 * dt).Zip(Fields(actual, datasets, 2 * dt)))
         {

@@ -1,4 +1,3 @@
-using System.Reflection;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Diagnostics;
@@ -14,19 +13,22 @@ internal sealed class ShippedKernelTests
 {
     private static Case MainJob => CaseFile.Load(Repository.PathOf("jobs/tgv512.json"), []);
 
-    private static IEnumerable<string> Jobs =>
+    public static IEnumerable<string> Jobs =>
         Directory.GetFiles(Repository.PathOf("jobs"), "*.json").Select(path => Path.GetFileName(path)).Order();
 
     /// <summary>Reading the PTX refuses calls, externs, local memory and sums that the driver might fuse.</summary>
     [TestCaseSource(nameof(Jobs))]
-    public void EveryKernelCompilesToPlainFusedPtx(string job)
+    public void EveryKernelCompilesToPlainFusedPtxThatFitsTheRegisters(string job)
     {
         var gpu = DryRun(CaseFile.Load(Repository.PathOf($"jobs/{job}"), []), ranks: 1);
         Assert.That(gpu.Kernels, Has.Count.GreaterThan(6));
         foreach (var method in gpu.Kernels)
         {
-            var (ampere, hopper) = (Read(method, PtxTarget.Ampere), Read(method, PtxTarget.Hopper));
-            Assert.That((ampere.Target, hopper.Target), Is.EqualTo(("sm_80", "sm_90")));
+            string ptx = PtxTarget.Hopper.Compile(method).Ptx;
+            var hopper = new PtxKernel(ptx);
+            Assert.That(PtxTarget.Ampere.Compile(method).Ptx, Does.StartWith(".version 7.0\n.target sm_80\n"));
+            Assert.That(hopper.Target, Is.EqualTo("sm_90"));
+            Assert.That(new PtxCounts(ptx).LiveValues(), Is.AtMost(KernelFitTests.MostLiveValues), method.Name);
             Assert.That(hopper.MostThreads, Is.EqualTo(IGpu.BlockSize));
             Assert.That(hopper.ParameterCount * sizeof(long), Is.LessThanOrEqualTo(4096), "CUDA's limit");
             if (method.Name.StartsWith("stage", StringComparison.Ordinal))
@@ -84,25 +86,6 @@ internal sealed class ShippedKernelTests
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
         Assert.That(gpu.Kernels.Count(kernel => kernel.Name.Contains("_cells")), Is.EqualTo(1));
     }
-
-    /// <summary>Prints the counts of docs/gpu.md.</summary>
-    [Test]
-    [Explicit]
-    [Category("PtxCounts")]
-    public void CountTheMainJobsInstructions()
-    {
-        foreach (var method in DryRun(MainJob, ranks: 1).Kernels)
-        {
-            var counts = Read(method, PtxTarget.Hopper).Opcodes
-                .Where(opcode => opcode.Contains(".f") && !opcode.StartsWith("mov", StringComparison.Ordinal))
-                .CountBy(opcode => opcode.StartsWith("setp", StringComparison.Ordinal) ? "setp" : opcode)
-                .OrderByDescending(count => count.Value).ToList();
-            TestContext.Out.WriteLine($"{method.Name}: {string.Join(", ", counts.Select(c => $"{c.Value} {c.Key}"))}");
-            Assert.That(counts, method.Name == nameof(Totals.Fold) ? Is.Empty : Is.Not.Empty);
-        }
-    }
-
-    private static PtxKernel Read(MethodInfo method, PtxTarget target) => new(target.Compile(method).Ptx);
 
     /// <summary>Makes each call that a run of the case can make.</summary>
     private static DryGpu DryRun(Case setup, int ranks)

@@ -28,7 +28,8 @@ internal sealed class TilePlan
     public TilePlan(Pipeline pipeline, FieldLayout layout, VectorTarget target)
     {
         (Pipeline, Layout) = (pipeline, layout);
-        var passes = PassPlanner.Plan(pipeline, layout.Halo, new Lowering(target.HasScaleB), _ => true, LargestPass);
+        var passes = PassPlanner.Plan(
+            PassPlanner.Lower(pipeline, layout.Halo, new Lowering(target.HasScaleB)), LargestPass);
         int width = Math.Min(Width, layout.Cells.X);
 
         // A margin costs a whole vector of every operation, so a row that closes on itself copies its ends instead.
@@ -115,7 +116,7 @@ internal sealed class TilePlan
         passes.SelectMany(pass => Graph.Nodes(pass.Values, Stencil.IsNeighbour).Select(node => node.Payload)
                 .OfType<Source>().Concat(pass == passes[^1] ? Pipeline.Stores.Select(store => store.Target) : [])
                 .Select(source => source.Shifted(lag - lags[pass] + new Index3(0, 1, 0))))
-            .Where(source => source.Kind is SourceKind.Array or SourceKind.SingleArray && Layout.Cells.Y > 1)
+            .Where(source => source.Kind is not (SourceKind.Table or SourceKind.Parameter) && Layout.Cells.Y > 1)
             .Distinct();
 
     private RowPass Compile(Pass pass, IReadOnlyList<Pass> passes, Dictionary<Pass, Index3> lags, VectorTarget target)
@@ -147,7 +148,7 @@ internal sealed class TilePlan
             _ => new(
                 PointerTo(new RowPointer(null, source with { Offset = default }, source.Offset.With(0, 0))),
                 source.Offset.X,
-                source.Kind == SourceKind.Array ? Access.Doubles : Access.Singles),
+                source.Kind == SourceKind.SingleArray ? Access.Singles : Access.Doubles),
         };
 
         var targets = isLast

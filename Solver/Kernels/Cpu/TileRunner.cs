@@ -133,8 +133,8 @@ internal sealed unsafe class TileRunner
             }
             else
             {
-                var array = (HostArray)bindings.Arrays[source.Index];
-                pointer = array.Address + (nint)(layout.IndexOf(row + offset) * array.ElementSize);
+                var array = (HostArray)bindings.ArrayOf(source);
+                pointer = array.Address + (nint)(layout.IndexOf(row + offset, source.Kind) * array.ElementSize);
                 advance = new Advance((nint)(layout.RowPitch * array.ElementSize), 0, 0);
             }
         }

@@ -56,6 +56,7 @@ internal sealed class BlockMover(IGpu gpu)
             long Flagged(int k) => k < count && arrays[first + k] is GpuArray array
                 ? array.Address + (array.IsSingle ? SingleFlag : 0)
                 : 0;
+            gpu.Expect(2 * count * volume * sizeof(double));
             gpu.Launch(
                 kernel.Value, BlocksFor(count * volume), from.Size.X, from.Size.Y, volume, count,
                 Part(source), from.Start, from.StrideX, from.StrideY, from.StrideZ,

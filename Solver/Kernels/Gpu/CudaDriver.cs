@@ -74,6 +74,21 @@ internal static unsafe class CudaDriver
         return uuid[0] ^ uuid[1];
     }
 
+    public static KernelUsage UsageOf(nint function, string name)
+    {
+        // Of CUfunction_attribute.
+        const int SharedSizeBytes = 1, LocalSizeBytes = 3, NumRegs = 4;
+        int Attribute(int which)
+        {
+            int value;
+            var query = (delegate* unmanaged<int*, int, nint, CudaError>)Export("cuFuncGetAttribute");
+            Check(query(&value, which, function), $"describe the kernel {name}");
+            return value;
+        }
+
+        return new KernelUsage(name, Attribute(NumRegs), Attribute(LocalSizeBytes), Attribute(SharedSizeBytes));
+    }
+
     /// <exception cref="DeviceException">The call has failed.</exception>
     public static void Check(CudaError status, string task, string? log = null)
     {

@@ -11,11 +11,14 @@ namespace ClusterFlow.Solver.Kernels.Gpu;
 internal sealed unsafe class CudaGpu : IGpu
 {
     private readonly CudaAPI api = CudaAPI.CurrentAPI;
-    private readonly Dictionary<MethodInfo, (nint Module, nint Function)> loaded = [];
+    private readonly OrderedDictionary<MethodInfo, (nint Module, nint Function)> loaded = [];
     private readonly PtxTarget target;
     private readonly nint kernels;
     private readonly nint transfers;
     private readonly nint mark;
+
+    /// <summary>Whether the stream of kernels has been given work since the host last waited for it.</summary>
+    private bool isBusy;
 
     private CudaGpu(int number, int count)
     {
@@ -36,6 +39,8 @@ internal sealed unsafe class CudaGpu : IGpu
 
     public string Name => "cuda";
 
+    public bool HasSharedMemory => true;
+
     public string Description { get; }
 
     /// <summary>Equal on ranks that share the device.</summary>
@@ -50,6 +55,10 @@ internal sealed unsafe class CudaGpu : IGpu
         }
     }
 
+    /// <summary>Of each kernel that has been loaded.</summary>
+    public IReadOnlyList<KernelUsage> Usage =>
+        [.. loaded.Select(kernel => UsageOf(kernel.Value.Function, kernel.Key.Name))];
+
     /// <summary>Opens the GPU of a rank, which sees its own or all of its node's. Load the driver first.</summary>
     /// <exception cref="DeviceException">There is no usable one.</exception>
     public static CudaGpu Open(int localRank) => CountDevices() is > 0 and int count
@@ -62,6 +71,7 @@ internal sealed unsafe class CudaGpu : IGpu
         var status = api.AllocateMemory(out nint address, (nint)bytes);
         Check(status, $"allocate {bytes / 1e6:F1} MB on the GPU");
         Check(api.Memset(address, 0, (nint)bytes, kernels), "clear memory");
+        isBusy = true;
         return address;
     }
 
@@ -98,6 +108,7 @@ internal sealed unsafe class CudaGpu : IGpu
 
     public void Launch(nint kernel, int blocks, params ReadOnlySpan<long> arguments)
     {
+        isBusy = true;
         long** addresses = stackalloc long*[arguments.Length];
         fixed (long* first = arguments)
         {
@@ -116,12 +127,25 @@ internal sealed unsafe class CudaGpu : IGpu
 
     public void WaitForMark() => Check(api.SynchronizeEvent(mark), "finish a kernel");
 
-    public void WaitForAll() => Check(api.SynchronizeStream(kernels), "finish a kernel");
+    public void WaitForAll()
+    {
+        if (isBusy)
+        {
+            Check(api.SynchronizeStream(kernels), "finish a kernel");
+            isBusy = false;
+        }
+    }
 
     public void Transfer(long from, long to, long bytes)
     {
         Copy(from, to, bytes, transfers);
         Check(api.SynchronizeStream(transfers), "finish a copy");
+    }
+
+    public void QueueTransfer(long from, long to, long bytes)
+    {
+        isBusy = true;
+        Copy(from, to, bytes, kernels);
     }
 
     public void Dispose()

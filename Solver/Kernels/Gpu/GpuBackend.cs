@@ -19,6 +19,9 @@ internal sealed class GpuBackend(IGpu gpu, bool stagesMessages, Func<FieldLayout
 
     public bool IsAsynchronous => true;
 
+    /// <summary>Of each kernel so far, on a device whose driver tells.</summary>
+    public IReadOnlyList<KernelUsage> Usage => (gpu as CudaGpu)?.Usage ?? [];
+
     public Action? WhileRunning { get; set; }
 
     /// <summary>A thread for each bin of each row, which adds in the order of the CPU.</summary>

@@ -1,3 +1,5 @@
+using ClusterFlow.Solver.Kernels.Gpu.Planning;
+
 namespace ClusterFlow.Solver.Kernels.Gpu;
 
 /// <summary>Launches the passes of a pipeline, slab by slab if its values would not fit the work array.</summary>
@@ -15,15 +17,15 @@ internal sealed class GpuKernel : IKernel, IDisposable
     public GpuKernel(IGpu gpu, WorkPool pool, Pipeline pipeline, FieldLayout layout)
     {
         (this.gpu, this.pool, hasSums) = (gpu, pool, pipeline.Sums.Count > 0);
-        var plan = GpuPass.Plan(pipeline, layout);
+        var plan = GpuPlan.Of(pipeline, layout, gpu.HasSharedMemory);
         string name = string.Concat(pipeline.Name.Where(char.IsAsciiLetterOrDigit));
-        passes = [.. plan.Select((step, k) =>
+        work = plan.Work;
+        passes = [.. plan.Kernels.Select(planned =>
         {
-            var kernel = PassKernel.Of(step.Pass, k == plan.Count - 1 ? name : $"{name}_cells{k + 1}");
-            return (kernel, gpu.Load(kernel.Method), step.Margin);
+            var kernel = PassKernel.Of(planned, work, name);
+            return (kernel, gpu.Load(kernel.Method), planned.Margin);
         })];
-        lists = new DeviceLists(gpu, plan.SelectMany(step => step.Pass.Lists));
-        work = plan[0].Pass.Work;
+        lists = new DeviceLists(gpu, plan.Kernels.SelectMany(planned => planned.Program.Pass.Lists));
         thickness = pool.Reserve(work);
         totals = hasSums || pipeline.Maxima.Count > 0
             ? new Totals(gpu, pipeline.Sums.Count, pipeline.Maxima.Count)
@@ -49,6 +51,8 @@ internal sealed class GpuKernel : IKernel, IDisposable
             }
         }
     }
+
+    public void StartCollecting() => totals?.StartCollecting();
 
     public void Collect(Span<long> sums, Span<long> maxima) => totals?.Collect(sums, maxima);
 

@@ -19,6 +19,8 @@ internal sealed unsafe class IlgpuCpu : IGpu
 
     public string Name => "ilgpu-cpu";
 
+    public bool HasSharedMemory => false;
+
     public long Allocate(long bytes) => (long)NativeMemory.AllocZeroed((nuint)bytes);
 
     public void Free(long address) => NativeMemory.Free((void*)address);
@@ -55,6 +57,8 @@ internal sealed unsafe class IlgpuCpu : IGpu
     }
 
     public void Transfer(long from, long to, long bytes) => NativeMemory.Copy((void*)from, (void*)to, (nuint)bytes);
+
+    public void QueueTransfer(long from, long to, long bytes) => Transfer(from, to, bytes);
 
     public void Dispose() => accelerator.Dispose();
 }

@@ -1,30 +1,31 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
+using ClusterFlow.Solver.Kernels.Gpu.Planning;
 
 namespace ClusterFlow.Solver.Kernels.Gpu;
 
 /// <summary>
-/// A pass as a kernel with one thread for each cell. A warp lies along x and a block covers four rows, which share
-/// their neighbours in the cache. This file holds both ends of its arguments: the launch, and the thread's addresses.
+/// A pass as a kernel with one thread for each cell. This file holds both ends of its arguments: the launch, and the
+/// thread's addresses.
 /// </summary>
 internal sealed class PassKernel
 {
-    private const int RowsPerBlock = IGpu.BlockSize / IGpu.WarpSize;
+    private static readonly ConcurrentDictionary<(ThreadProgram, WorkLayout, int), PassKernel> Known = new();
 
-    /// <summary>Blocks sweep along z through a strip of 32 rows, so that recent planes are still in L2.</summary>
-    private const int BlocksPerStrip = 8;
-
-    private static readonly ConcurrentDictionary<GpuPass, PassKernel> Known = new();
-
+    private readonly ThreadProgram program;
     private readonly GpuPass pass;
+    private readonly WorkLayout work;
+    private readonly int firstSpare;
+    private readonly (int Read, int Written) bytes;
 
     /// <summary>The arrays, tables and parameters that follow the fixed arguments. Lists come last.</summary>
     private readonly Source[] sources;
 
-    private PassKernel(GpuPass pass, string name)
+    private PassKernel(PlannedKernel planned, WorkLayout work, string name)
     {
-        this.pass = pass;
+        (program, pass, firstSpare, this.work) = (planned.Program, planned.Program.Pass, planned.FirstSpare, work);
+        bytes = Roofline.Bytes(pass);
         sources = [.. pass.Loads.Concat(pass.Stores.Select(store => store.Target))
             .Where(source => !WorkLayout.Holds(source)).Select(Whole).Distinct()];
         Type[] parameters = [typeof(int), typeof(int), .. Enumerable.Repeat(typeof(long), ArgumentCount)];
@@ -36,11 +37,11 @@ internal sealed class PassKernel
     {
         Block,
         Thread,
-        Width,
-        Rows,
-        BlocksAlongX,
-        BlocksAcrossStrip,
-        Planes,
+        Padded,
+        Bundle,
+        Height,
+        Others,
+        Across,
         Work,
         Totals,
         TotalsPitch,
@@ -49,36 +50,27 @@ internal sealed class PassKernel
 
     public MethodInfo Method { get; }
 
-    private static int FixedCount => Argument.FirstSource - Argument.Width;
+    private static int FixedCount => Argument.FirstSource - Argument.Padded;
 
     private int ArgumentCount => FixedCount + sources.Length + pass.Lists.Count;
 
-    /// <summary>The kernel of a pass. Equal passes have the same one.</summary>
-    public static PassKernel Of(GpuPass pass, string name) => Known.GetOrAdd(pass, _ => new PassKernel(pass, name));
+    /// <summary>Equal passes have the same kernel, which is named after the first pipeline that has it.</summary>
+    public static PassKernel Of(PlannedKernel planned, WorkLayout work, string pipeline) => Known.GetOrAdd(
+        (planned.Program, work, planned.Program.SpareSlots > 0 ? planned.FirstSpare : 0),
+        _ => new PassKernel(planned, work, pipeline + planned.Name));
 
-    /// <summary>For kernels: a thread's place in the box of its launch. Unsigned division is the quickest.</summary>
-    public static long X(int block, int thread, long alongX) =>
-        (long)((uint)block % (uint)alongX) * IGpu.WarpSize + (thread & (IGpu.WarpSize - 1));
-
-    public static long Y(int block, int thread, long alongX, long across, long planes)
+    /// <summary>Runs over a box. Every address, <paramref name="inWork"/> too, is that of its first cell.</summary>
+    public void Launch(
+        IGpu gpu, nint handle, Box box, Bindings bindings, DeviceLists lists, long inWork, Totals? totals)
     {
-        uint line = (uint)block / (uint)alongX;
-        return (line / (uint)across / (uint)planes * across + line % (uint)across) * RowsPerBlock + (thread >> 5);
-    }
-
-    public static long Z(int block, long alongX, long across, long planes) =>
-        (uint)block / (uint)alongX / (uint)across % (uint)planes;
-
-    /// <summary>Runs over a box. Every address, <paramref name="work"/> too, is that of its first cell.</summary>
-    public void Launch(IGpu gpu, nint handle, Box box, Bindings bindings, DeviceLists lists, long work, Totals? totals)
-    {
-        var (size, layout) = (box.Size, pass.Work.Fields);
-        int alongX = Ceiling(size.X, IGpu.WarpSize);
-        int strips = Ceiling(size.Y, RowsPerBlock * BlocksPerStrip);
-        int across = Ceiling(size.Y, RowsPerBlock * strips);
+        var (size, layout, tile) = (box.Size, work.Fields, pass.Tile);
+        var (blocks, padded, bundle, height) = tile.Cover(size);
         Span<long> arguments = stackalloc long[ArgumentCount];
         ReadOnlySpan<long> first =
-            [size.X, size.Y, alongX, across, size.Z, work, totals?.Address ?? 0, totals?.Pitch ?? 0];
+        [
+            padded, bundle, height, size[tile.OtherAxis], size[tile.AcrossAxis],
+            inWork, totals?.Address ?? 0, totals?.Pitch ?? 0,
+        ];
         first.CopyTo(arguments);
         for (int k = 0; k < sources.Length; k++)
         {
@@ -88,7 +80,8 @@ internal sealed class PassKernel
                 SourceKind.Parameter => BitConverter.DoubleToInt64Bits(bindings.Parameters[index]),
                 SourceKind.Table => ((GpuArray)bindings.Tables[index]).Address
                     + layout.TableIndexOf(axis, box.Start[axis]) * (long)sizeof(double),
-                _ => ((GpuArray)bindings.Arrays[index]).Address + layout.IndexOf(box.Start) * SizeOf(sources[k]),
+                _ => ((GpuArray)bindings.ArrayOf(sources[k])).Address
+                    + layout.IndexOf(box.Start, kind) * SizeOf(sources[k]),
             };
         }
 
@@ -97,10 +90,9 @@ internal sealed class PassKernel
             arguments[FixedCount + sources.Length + k] = lists.AddressOf(pass.Lists[k]);
         }
 
-        gpu.Launch(handle, checked(alongX * across * size.Z * strips), arguments);
+        gpu.Expect((long)blocks * Tile.Threads * bytes.Read + size.Volume * (bytes.Written + program.SpareBytes));
+        gpu.Launch(handle, blocks, arguments);
     }
-
-    private static int Ceiling(int a, int b) => (a + b - 1) / b;
 
     private static Source Whole(Source source) => source with { Offset = default };
 
@@ -109,63 +101,59 @@ internal sealed class PassKernel
     private void Emit(ILGenerator il)
     {
         void Push(params Argument[] arguments) => Array.ForEach(arguments, k => il.Emit(OpCodes.Ldarg, (short)k));
-        LocalBuilder Keep()
+        LocalBuilder Keep(Type type)
         {
-            var local = il.DeclareLocal(typeof(long));
+            var local = il.DeclareLocal(type);
             il.Emit(OpCodes.Stloc, local);
             return local;
         }
 
-        LocalBuilder Call(Delegate helper, params Argument[] arguments)
+        var (tile, layout, locate) = (pass.Tile, work.Fields, ((Delegate)Tile.Locate).Method);
+        Push(Argument.Block, Argument.Thread);
+        Array.ForEach([tile.Length, tile.Stride, tile.Before, tile.After], number => il.Emit(OpCodes.Ldc_I4, number));
+        Push(Argument.Padded, Argument.Bundle, Argument.Height, Argument.Others, Argument.Across);
+        il.Emit(OpCodes.Call, locate);
+        var located = Keep(locate.ReturnType);
+        void PushLocated(int item)
         {
-            Push(arguments);
-            il.Emit(OpCodes.Call, helper.Method);
-            return Keep();
+            il.Emit(OpCodes.Ldloc, located);
+            il.Emit(OpCodes.Ldfld, locate.ReturnType.GetField($"Item{item + 1}")!);
         }
 
-        Argument[] grid = [Argument.BlocksAlongX, Argument.BlocksAcrossStrip, Argument.Planes];
-        LocalBuilder[] place =
-        [
-            Call(X, Argument.Block, Argument.Thread, Argument.BlocksAlongX),
-            Call(Y, [Argument.Block, Argument.Thread, .. grid]),
-            Call(Z, [Argument.Block, .. grid]),
-        ];
-        var copy = Call(Totals.CopyFor, Argument.Block, Argument.Totals, Argument.TotalsPitch);
-        var end = il.DefineLabel();
-        foreach (var (axis, limit) in (ReadOnlySpan<(int, Argument)>)[(0, Argument.Width), (1, Argument.Rows)])
+        // From the box's first cell to the thread's.
+        LocalBuilder Bytes(int size, params long[] strides)
         {
-            il.Emit(OpCodes.Ldloc, place[axis]);
-            Push(limit);
-            il.Emit(OpCodes.Bge, end);
-        }
-
-        LocalBuilder AddressOfCell(Argument start, int size, params long[] strides)
-        {
-            Push(start);
+            il.Emit(OpCodes.Ldc_I8, 0L);
             foreach (var (axis, stride) in strides.Index().Where(axis => axis.Item != 0))
             {
-                il.Emit(OpCodes.Ldloc, place[axis]);
+                PushLocated(Array.IndexOf([tile.Axis, tile.AcrossAxis, tile.OtherAxis], axis));
                 il.Emit(OpCodes.Ldc_I8, stride * size);
                 il.Emit(OpCodes.Mul);
                 il.Emit(OpCodes.Add);
             }
 
-            return Keep();
+            return Keep(typeof(long));
         }
 
-        var (work, layout) = (pass.Work, pass.Work.Fields);
-        var inWork = AddressOfCell(Argument.Work, sizeof(double), 1, work.RowPitch, work.PlanePitch);
-        var inCell = sources.Index().ToDictionary(source => source.Item, source =>
-            AddressOfCell(Argument.FirstSource + (short)source.Index, SizeOf(source.Item), source.Item switch
+        var inWork = Bytes(sizeof(double), 1, work.RowPitch, work.PlanePitch);
+        var toCell = sources.DistinctBy(source => (source.Kind, source.Axis)).ToDictionary(
+            source => (source.Kind, source.Axis),
+            source => Bytes(SizeOf(source), source.Kind switch
             {
-                { Kind: SourceKind.Parameter } => [],
-                { Kind: SourceKind.Table, Axis: var axis } => [.. new long[axis], 1],
+                SourceKind.Parameter => [],
+                SourceKind.Table => [.. new long[source.Axis], 1],
+                SourceKind.Plane => [1, layout.RowPitch],
                 _ => [1, layout.RowPitch, layout.PlanePitch],
             }));
+
+        // Formed where it is used, so that no register is held for each array.
         void PushAddress(Source source)
         {
-            il.Emit(OpCodes.Ldloc, WorkLayout.Holds(source) ? inWork : inCell[Whole(source)]);
-            long distance = WorkLayout.Holds(source) ? work.Distance(source)
+            bool isWork = WorkLayout.Holds(source);
+            Push(isWork ? Argument.Work : Argument.FirstSource + (short)Array.IndexOf(sources, Whole(source)));
+            il.Emit(OpCodes.Ldloc, isWork ? inWork : toCell[(source.Kind, source.Axis)]);
+            il.Emit(OpCodes.Add);
+            long distance = isWork ? work.Distance(source)
                 : source.Kind == SourceKind.Table ? source.Offset[source.Axis]
                 : layout.Distance(source.Offset);
             il.Emit(OpCodes.Ldc_I8, distance * SizeOf(source));
@@ -174,7 +162,14 @@ internal sealed class PassKernel
 
         void PushList(NumberList list) =>
             Push(Argument.FirstSource + (short)(sources.Length + pass.Lists.ToList().IndexOf(list)));
-        new ScalarEmitter(il, PushAddress, PushList).Emit(pass, copy);
-        il.MarkLabel(end);
+        void PushTotals()
+        {
+            Push(Argument.Block, Argument.Totals, Argument.TotalsPitch);
+            il.Emit(OpCodes.Call, ((Delegate)Totals.CopyFor).Method);
+        }
+
+        var operations = new ScalarEmitter(il, PushAddress, PushList);
+        var shared = new SharedSlots(il, program.SharedSlots, () => Push(Argument.Thread));
+        new StepEmitter(il, operations, shared, program, firstSpare).Emit(() => PushLocated(3), PushTotals);
     }
 }

@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Kernels.Gpu.Planning;
 using ILGPU;
 using static ClusterFlow.Solver.Kernels.Gpu.GpuMemory;
 
@@ -17,6 +18,7 @@ internal sealed unsafe class Totals : IDisposable
     private readonly nint fold;
     private readonly nint addRows;
     private readonly long onHost;
+    private bool isOnItsWay;
 
     public Totals(IGpu gpu, int sumCount, int maximumCount)
     {
@@ -113,16 +115,27 @@ internal sealed unsafe class Totals : IDisposable
     public void Add(long firstTerm, Index3 size, WorkLayout work)
     {
         long sumCount = (words - maximumCount) / ExactSum.Words;
+        gpu.Expect(sumCount * size.Volume * sizeof(double));
         gpu.Launch(
             addRows, BlocksFor(sumCount * size.Y * size.Z * IGpu.WarpSize), firstTerm, size.X, size.Y, size.Z, sumCount,
             work.Fields.RowPitch, work.RowPitch, work.PlanePitch, Address + maximumCount * sizeof(long), Pitch);
     }
 
+    public void StartCollecting()
+    {
+        if (!isOnItsWay)
+        {
+            StartFolding();
+            gpu.QueueTransfer(Address + Copies * Pitch * sizeof(long), onHost, words * sizeof(long));
+            isOnItsWay = true;
+        }
+    }
+
     public void Collect(Span<long> sums, Span<long> maxima)
     {
-        StartFolding();
+        StartCollecting();
         gpu.WaitForAll();
-        gpu.Transfer(Address + Copies * Pitch * sizeof(long), onHost, words * sizeof(long));
+        isOnItsWay = false;
         var folded = new ReadOnlySpan<long>((void*)onHost, words);
         folded[..maximumCount].CopyTo(maxima);
         folded[maximumCount..].CopyTo(sums);
@@ -134,5 +147,9 @@ internal sealed unsafe class Totals : IDisposable
         gpu.FreeOnHost(onHost);
     }
 
-    private void StartFolding() => gpu.Launch(fold, BlocksFor(words), Address, Pitch, words, maximumCount);
+    private void StartFolding()
+    {
+        gpu.Expect((2L * Copies + 1) * words * sizeof(long));
+        gpu.Launch(fold, BlocksFor(words), Address, Pitch, words, maximumCount);
+    }
 }

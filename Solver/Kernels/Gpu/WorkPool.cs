@@ -1,3 +1,5 @@
+using ClusterFlow.Solver.Kernels.Gpu.Planning;
+
 namespace ClusterFlow.Solver.Kernels.Gpu;
 
 /// <summary>The one work array that all kernels share. It grows to what they need, up to a budget.</summary>

@@ -13,6 +13,7 @@ internal sealed partial class PtxKernel
     private const int True = 0;
     private const int BlockNumber = 1;
     private const int ThreadNumber = 2;
+    private const int Ended = int.MaxValue;
 
     private readonly Dictionary<string, int> slots = new() { ["true"] = True, ["%ctaid.x"] = 1, ["%tid.x"] = 2 };
     private readonly List<ulong> initial = [1, 0, 0];
@@ -50,6 +51,9 @@ internal sealed partial class PtxKernel
         Store,
         Reduce,
         Branch,
+        LoadShared,
+        StoreShared,
+        Barrier,
     }
 
     public string Name { get; private set; } = "";
@@ -59,33 +63,55 @@ internal sealed partial class PtxKernel
     /// <summary>The launch bound, or 0 if there is none.</summary>
     public int MostThreads { get; private set; }
 
+    public int SharedBytes { get; private set; }
+
     public int ParameterCount => parameters.Count;
 
     public IEnumerable<string> Opcodes => steps.Select(step => step.Opcode);
 
-    /// <summary>Runs the threads one by one and backwards, to upset a kernel that counts on their order.</summary>
+    /// <summary>
+    /// Runs the threads one by one and backwards, to upset a kernel that counts on their order. Each goes as far as the
+    /// next barrier, where all of its block must arrive.
+    /// </summary>
     public void Run(int blocks, int threads, long[] arguments, DeviceMemory memory)
     {
-        ulong[] registers = [.. initial];
+        ulong[] start = [.. initial];
         foreach (var (slot, argument) in parameters.Zip(arguments))
         {
-            registers[slot] = (ulong)argument;
+            start[slot] = (ulong)argument;
         }
 
-        for (long number = (long)blocks * threads - 1; number >= 0; number--)
+        bool hasBarrier = Array.Exists(steps, step => step.Kind == Kind.Barrier);
+        ulong[][] files = [.. Enumerable.Range(0, threads).Select(_ => hasBarrier ? [.. start] : start)];
+        var (shared, stops) = (new BlockMemory(SharedBytes), new int[threads]);
+        for (int block = blocks - 1; block >= 0; block--)
         {
-            (registers[BlockNumber], registers[ThreadNumber]) = Math.DivRem((ulong)number, (ulong)threads);
-            RunThread(registers, memory);
+            shared.Reset();
+            for (int next = 0; next != Ended; next = stops[0])
+            {
+                for (int thread = threads - 1; thread >= 0; thread--)
+                {
+                    (files[thread][BlockNumber], files[thread][ThreadNumber]) = ((ulong)block, (ulong)thread);
+                    stops[thread] = RunThread(next, files[thread], memory, shared);
+                }
+
+                shared.PassBarrier();
+                if (stops.AsSpan().ContainsAnyExcept(stops[0]))
+                {
+                    throw new InvalidOperationException("a barrier that some threads of a block do not reach");
+                }
+            }
         }
     }
 
     [GeneratedRegex(@"^(?:@(?<not>!)?(?<guard>%p\d+)\s+)?(?<opcode>[a-z0-9.]+)\s*(?<operands>.*)$")]
     private static partial Regex Statement();
 
+    /// <summary>From a step to the end, or to a barrier. Returns where to go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunThread(ulong[] registers, DeviceMemory memory)
+    private int RunThread(int next, ulong[] registers, DeviceMemory memory, BlockMemory shared)
     {
-        for (int next = 0; next < steps.Length;)
+        while (next < steps.Length)
         {
             var step = steps[next++];
             if (registers[step.Guard] != step.GuardValue)
@@ -108,11 +134,21 @@ internal sealed partial class PtxKernel
                 case Kind.Reduce:
                     memory.Store(a, step.Bytes, step.Compute!(memory.Load(a, step.Bytes), b, 0));
                     break;
+                case Kind.LoadShared:
+                    registers[step.Result] = shared.Load(a, (int)registers[ThreadNumber]);
+                    break;
+                case Kind.StoreShared:
+                    shared.Store(a, (int)registers[ThreadNumber], b);
+                    break;
+                case Kind.Barrier:
+                    return next;
                 default:
                     next = step.Result;
                     break;
             }
         }
+
+        return Ended;
     }
 
     private void Declare(string[] words, string line)
@@ -134,6 +170,11 @@ internal sealed partial class PtxKernel
             case [".maxntid", var count, "1", "1"]:
                 MostThreads = int.Parse(count, CultureInfo.InvariantCulture);
                 break;
+            case [".shared", ".align", "8", ".b8", var array] when SharedBytes == 0:
+                string[] parts = array.Split('[', ']');
+                NewSlot(parts[0], 0);
+                SharedBytes = int.Parse(parts[1], CultureInfo.InvariantCulture);
+                break;
             case [".reg", var type, var prefix, var count]:
                 declared.Add(prefix, (type[1..], int.Parse(count, CultureInfo.InvariantCulture)));
                 break;
@@ -151,7 +192,10 @@ internal sealed partial class PtxKernel
         int Bytes(string type) => type.EndsWith("64", StringComparison.Ordinal) ? 8 : 4;
         var step = opcode.Split('.') switch
         {
-            ["ret"] => new Step(opcode, Kind.Branch, int.MaxValue),
+            ["ret"] => new Step(opcode, Kind.Branch, Ended),
+            ["bar", "sync"] when x is ["0"] => new Step(opcode, Kind.Barrier, 0),
+            ["ld", "shared", "f64"] => new Step(opcode, Kind.LoadShared, Slot(x[0], "f64"), Address(x[1])),
+            ["st", "shared", "f64"] => new Step(opcode, Kind.StoreShared, 0, Address(x[0]), Slot(x[1], "f64")),
             ["bra"] or ["bra", "uni"] => new Step(opcode, Kind.Branch, labels[x[0]]),
             ["ld", "param", "b64"] =>
                 new Step(opcode, Kind.Compute, Slot(x[0], "b64"), slots[x[1]], Compute: (a, _, _) => a),
@@ -188,6 +232,7 @@ internal sealed partial class PtxKernel
             ['%', ..] when declared.TryGetValue(prefix, out var registers)
                 && int.Parse(operand[prefix.Length..], CultureInfo.InvariantCulture) < registers.Count =>
                 (registers.Type, 0UL),
+            ['_', ..] when slots.ContainsKey(operand) => ("b64", 0UL),
             ['0', 'd', .. var hex] => ("f64", Convert.ToUInt64(hex, 16)),
             _ when type[0] != 'f' && ulong.TryParse(operand, out ulong number)
                 && (type[^1] == '4' || number <= uint.MaxValue) => (type, number),

@@ -87,6 +87,7 @@ internal static class PtxOperations
         Add($"div.u{size}", binary, (a, b, _) => a / b);
         Add($"rem.u{size}", binary, (a, b, _) => a % b);
         Add($"max.s{size}", binary, (a, b, _) => Signed(a) > Signed(b) ? a : b);
+        Add($"min.s{size}", binary, (a, b, _) => Signed(a) < Signed(b) ? a : b);
 
         // A shift by more than the width is one by the width, unlike in C#.
         string shift = $"{number} {number} i32";

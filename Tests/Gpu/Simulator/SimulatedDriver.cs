@@ -23,6 +23,12 @@ internal static unsafe class SimulatedDriver
     /// <summary>The attributes that hold the compute capability.</summary>
     private const int Major = 75, Minor = 76;
 
+    /// <summary>What it reports of every kernel, having compiled none.</summary>
+    public const int Registers = 201, LocalBytes = 24;
+
+    /// <summary>A block's static shared memory ends here.</summary>
+    private const int MostSharedBytes = 48 * 1024;
+
     private static readonly ConcurrentDictionary<string, PtxKernel> Parsed = [];
     private static readonly Dictionary<long, object> Handles = [];
 
@@ -35,6 +41,12 @@ internal static unsafe class SimulatedDriver
 
     /// <summary>The bytes that have crossed between host and device.</summary>
     public static long BytesCopied { get; private set; }
+
+    /// <summary>How often the host has waited for a stream or an event.</summary>
+    public static int Waits { get; private set; }
+
+    /// <summary>A change that the compiler makes to each kernel's text.</summary>
+    public static Func<string, string>? Miscompilation { get; set; }
 
     public static void Attach(string library) => *(delegate* unmanaged<byte*, long*, int>*)NativeLibrary.GetExport(
         NativeLibrary.Load(library), "simulator") = &Receive;
@@ -71,6 +83,7 @@ internal static unsafe class SimulatedDriver
     private static int Work(string name, long* a)
     {
         long free = Setting(Bytes, 1_000_000_000_000) - Memory.Used;
+        Waits += name.EndsWith("Synchronize", StringComparison.Ordinal) ? 1 : 0;
         return name switch
         {
             "cuMemGetInfo_v2" => Put(a[0], free) + Put(a[1], free + Memory.Used),
@@ -89,6 +102,7 @@ internal static unsafe class SimulatedDriver
             "cuEventSynchronize" when Handles[a[0]] is (Stream stream, int count) => stream.RunUpTo(count),
             "cuModuleLoadDataEx" => Compile(a[0], Text(a[1]), (int*)a[3], (long*)a[4]),
             "cuModuleGetFunction" when ((PtxKernel)Handles[a[1]]).Name == Text(a[2]) => Put(a[0], a[1]),
+            "cuFuncGetAttribute" => Describe(a[0], (int)a[1], (PtxKernel)Handles[a[2]]),
             "cuLaunchKernel" =>
                 Launch((PtxKernel)Handles[a[0]], (int)a[1], (int)a[4], (Stream)Handles[a[8]], (long**)a[9]),
             "cuStreamDestroy_v2" or "cuEventDestroy_v2" or "cuModuleUnload" when Handles.Remove(a[0]) => 0,
@@ -106,8 +120,16 @@ internal static unsafe class SimulatedDriver
         }
 
         string code = Setting(Imprecise, 0) == 0 ? ptx : ptx.Replace("0d3FE0000000000000", "0d3FE0000000100000");
-        return Put(module, NewHandle(Parsed.GetOrAdd(code, text => new PtxKernel(text))));
+        return Put(module, NewHandle(Parsed.GetOrAdd(Miscompilation?.Invoke(code) ?? code, text => new(text))));
     }
+
+    private static int Describe(long result, int attribute, PtxKernel kernel) => attribute switch
+    {
+        1 => Put(result, kernel.SharedBytes),
+        3 => Put(result, LocalBytes),
+        4 => Put(result, Registers),
+        _ => Fail(1, "invalid argument"),
+    };
 
     private static int Launch(PtxKernel kernel, int blocks, int threads, Stream stream, long** addresses)
     {
@@ -117,7 +139,7 @@ internal static unsafe class SimulatedDriver
             arguments[k] = *addresses[k];
         }
 
-        return blocks < 1 || threads > kernel.MostThreads
+        return blocks < 1 || threads > kernel.MostThreads || kernel.SharedBytes > MostSharedBytes
             ? Fail(1, "invalid launch")
             : stream.Add(() => kernel.Run(blocks, threads, arguments, Memory));
     }

@@ -1,4 +1,4 @@
-namespace ClusterFlow.Solver.Kernels.Gpu;
+namespace ClusterFlow.Solver.Kernels.Gpu.Planning;
 
 /// <summary>
 /// Where a pipeline keeps values between its passes: as a field, but with each row holding that row of all the values
