@@ -68,7 +68,7 @@ internal sealed class OutputFolder(string path) : IDisposable
 
     public string[] StatisticsOf(StatisticsSettings settings) =>
     [
-        .. settings.HasTable ? [StatisticsTable] : (string[])[], StatisticsSummary, MeanFields, MeanFieldsIndex,
+        .. settings.HasTable ? [StatisticsTable] : (string[])[], StatisticsSummary, MeanFieldsIndex, MeanFields,
         .. settings.WallUnits.Select(WallUnits), .. settings.Request.SpectrumAxes.Select(Spectra),
     ];
 

@@ -2,13 +2,14 @@ using ClusterFlow.Solver.Equations;
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
+using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
-/// <summary>The mean, variance and fluxes of a carried field's φ, which is taken to have no unit.</summary>
-internal sealed class CarriedMoments(Grid grid, Field carried) : MomentSet(grid)
+/// <summary>The mean, variance and fluxes of a constituent's φ, which is taken to have no unit.</summary>
+internal sealed class CarriedMoments(Grid grid, Constituent carried) : MomentSet(grid)
 {
-    private readonly string phi = Sampled.FactorOf(carried);
+    private readonly string phi = carried.Factor;
 
     public string Name => carried.Name;
 
@@ -40,7 +41,10 @@ internal sealed class CarriedMoments(Grid grid, Field carried) : MomentSet(grid)
             n => new Statistic($"diffusive_{Name}_flux_{"xyz"[n]}", "kg m-2 s-1", means.Between(FluxName(n)))),
     ];
 
-    private Expr Diffusing(Model model, MeshAxis normal, int face) => Sum(model.Terms.Select(
-        term => Staggered.Through(term.FaceFlux(model.Flow, normal)[carried], normal, face)
-            + term.CompactFlux(model.Flow, normal)[carried].At(normal.Number, face, Placement.Face)));
+    private Expr Diffusing(Model model, MeshAxis normal, int face)
+    {
+        Expr Total(Func<Term, Amounts> flux) => carried.ShareOf(model.Flow, Amounts.Total(model.Terms.Select(flux)));
+        return Staggered.Through(Total(term => term.FaceFlux(model.Flow, normal)), normal, face)
+            + Total(term => term.CompactFlux(model.Flow, normal)).At(normal.Number, face, Placement.Face);
+    }
 }

@@ -1,11 +1,12 @@
+using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Solver.Geometry;
 using MathNet.Numerics;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>
-/// Derivatives of means along an axis with ends: those of the polynomial through the five nearest centres. They are of
-/// fourth order on any stretching, and assume nothing about the ends.
+/// Derivatives of means along an axis with ends: those of the polynomial through the five nearest points where they are
+/// known. They are of fourth order on any stretching.
 /// </summary>
 internal sealed class MeanSlopes
 {
@@ -13,41 +14,56 @@ internal sealed class MeanSlopes
 
     private readonly int axis;
     private readonly int cells;
-    private readonly int points;
-    private readonly double[][] weights;
 
-    public MeanSlopes(Grid grid, int axis)
+    /// <summary>For each cell, those that its slope weighs. Beyond an end, the index stands for a zero on it.</summary>
+    private readonly (int Index, double Weight)[][] stencils;
+
+    /// <param name="grid">The grid.</param>
+    /// <param name="axis">One with ends.</param>
+    /// <param name="isOfFlux">
+    /// Whether the means are carried by the fluid, and so are zero on a closed end. On a coarse grid, a polynomial that
+    /// is not told so swings far in the first cell.
+    /// </param>
+    public MeanSlopes(Grid grid, int axis, bool isOfFlux)
     {
-        double[] centres = grid[axis].Centres();
-        (this.axis, cells, points) = (axis, centres.Length, Math.Min(MostPoints, centres.Length));
-        double Weight(int i, int point) => Interpolate.Polynomial(
-            centres.Skip(First(i)).Take(points), Generate.Impulse(points, 1, point)).Differentiate(centres[i]);
-        weights = [.. centres.Select((_, i) => Enumerable.Range(0, points).Select(k => Weight(i, k)).ToArray())];
+        var (along, centres) = (grid[axis], grid[axis].Centres());
+        (this.axis, cells) = (axis, along.Cells);
+        bool IsZeroOn(End end) => isOfFlux && end is Boundary { Halo: EdgeRule.Mirror, IsPorous: false };
+        var (min, max) = along.Ends!.Value;
+        var (least, beyond) = (IsZeroOn(min) ? -1 : 0, IsZeroOn(max) ? cells + 1 : cells);
+        int points = Math.Min(MostPoints, beyond - least);
+        (int, double)[] Stencil(int i)
+        {
+            int[] nearest = [.. Enumerable.Range(Math.Clamp(i - points / 2, least, beyond - points), points)];
+            var positions = nearest.Select(k => k < 0 ? along.Min : k == cells ? along.Max : centres[k]);
+            return [.. nearest.Select((k, point) =>
+                (k, Interpolate.Polynomial(positions, Generate.Impulse(points, 1, point)).Differentiate(centres[i])))];
+        }
+
+        stencils = [.. Enumerable.Range(0, cells).Select(Stencil)];
     }
 
     public int Axis => axis;
 
     /// <summary>The places whose values the slopes in a box need.</summary>
-    public Box Around(Box box) =>
-        box.IsEmpty ? box : box.With(axis, First(box.Start[axis]), First(box.End[axis] - 1) + points);
+    public Box Around(Box box) => box.IsEmpty ? box : box.With(
+        axis,
+        Math.Max(stencils[box.Start[axis]][0].Index, 0),
+        Math.Min(stencils[box.End[axis] - 1][^1].Index + 1, cells));
 
     /// <summary>The slope of a field in its box. It is NaN where that lacks some of the places around.</summary>
     public MeanField Of(MeanField field, Box box)
     {
-        long stride = box.OffsetOf(box.Start + Index3.Along(axis, 1));
         double At(Index3 place)
         {
-            int first = First(place[axis]);
-            if (first < box.Start[axis] || first + points > box.End[axis])
-            {
-                return double.NaN;
-            }
-
             // Differences from the place's own value leave no round-off in the slope of a large constant.
-            var (start, own, slope) = (box.OffsetOf(place.With(axis, first)), field.Values[box.OffsetOf(place)], 0.0);
-            for (int k = 0; k < points; k++)
+            var (own, slope) = (field.Values[box.OffsetOf(place)], 0.0);
+            foreach (var (i, weight) in stencils[place[axis]])
             {
-                slope += weights[place[axis]][k] * (field.Values[start + k * stride] - own);
+                double value = i < 0 || i == cells ? 0
+                    : i < box.Start[axis] || i >= box.End[axis] ? double.NaN
+                    : field.Values[box.OffsetOf(place.With(axis, i))];
+                slope += weight * (value - own);
             }
 
             return slope;
@@ -55,6 +71,4 @@ internal sealed class MeanSlopes
 
         return new([.. box.Cells.Select(At)]);
     }
-
-    private int First(int i) => Math.Clamp(i - points / 2, 0, cells - points);
 }

@@ -1,4 +1,3 @@
-using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Setup;
 using ClusterFlow.Solver.Terms;
@@ -31,9 +30,7 @@ internal abstract class MomentSet(Grid grid)
         return
         [
             new FlowMoments(grid), .. fluxes, .. eddies.Select(term => new SubgridMoments(grid, term)),
-            .. from field in problem.Fields
-               where field.Role == FieldRole.Carried
-               select new CarriedMoments(grid, field),
+            .. Constituent.Of(problem).Select(carried => new CarriedMoments(grid, carried)),
             .. problem.Statistics!.HasBudget ? [new TurbulenceBudget(grid, fluxes, stirring)] : (MomentSet[])[],
         ];
     }

@@ -1,5 +1,4 @@
 using ClusterFlow.Solver.Equations;
-using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 
 namespace ClusterFlow.Solver.Diagnostics;
@@ -14,21 +13,18 @@ internal sealed record Sampled(string Name, Func<Model, Expr> Value)
 
     public static string FaceName(string name, int face) => $"{name}_{(face < 0 ? "before" : "after")}";
 
-    /// <summary>The factor that stands for a carried field's φ. No name of a field can pass for another's.</summary>
-    public static string FactorOf(Field carried) => $"({carried.Name})";
-
     /// <summary>A product of factors such as rho, u, T and p, named for them.</summary>
     public static Sampled Product(params string[] factors) => new(
         string.Join(' ', factors),
-        model => factors.Aggregate((Expr)1, (product, factor) => product * Factor(factor, model.Flow)));
+        model => factors.Aggregate((Expr)1, (product, factor) => product * Factor(factor, model)));
 
     /// <summary>A value on each of a cell's two faces along an axis.</summary>
     public static IEnumerable<Sampled> OnFaces(string name, int axis, Func<Model, MeshAxis, int, Expr> value) => Faces
         .Select(face => new Sampled(FaceName(name, face), model => value(model, model.Flow.Mesh.Axes[axis], face)));
 
-    public static Expr Factor(string name, DiscreteFlow flow)
+    public static Expr Factor(string name, Model model)
     {
-        var (state, fluid) = (flow.Cell.State, flow.Fluid);
+        var (flow, state, fluid) = (model.Flow, model.Flow.Cell.State, model.Flow.Fluid);
         return name switch
         {
             "rho" => state.Density,
@@ -39,7 +35,7 @@ internal sealed record Sampled(string Name, Func<Model, Expr> Value)
             "mu" => state[fluid.Viscosity],
             "kappa" => state[fluid.Conductivity],
             "cp" => state[fluid.Properties.Cp],
-            _ => flow.Cell.PerMass(flow.CarriedFields.Single(field => FactorOf(field) == name)),
+            _ => Constituent.Of(model.Problem).Single(carried => carried.Factor == name).PerMass(flow),
         };
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Setup;
@@ -46,9 +45,7 @@ internal sealed class Spectra : IDisposable
            from j in Enumerable.Range(i, problem.Grid.Dimensions - i)
            select new Spectrum($"velocity_{"xyz"[i]}{"xyz"[j]}", $"{"uvw"[i]}", $"{"uvw"[j]}"),
         new("density", "rho", "rho"), new("pressure", "p", "p"), new("temperature", "T", "T"),
-        .. from field in problem.Fields
-           where field.Role == FieldRole.Carried
-           select new Spectrum(field.Name, Sampled.FactorOf(field), Sampled.FactorOf(field)),
+        .. Constituent.Of(problem).Select(carried => new Spectrum(carried.Name, carried.Factor, carried.Factor)),
     ];
 
     /// <summary>About the doubles that a rank with these cells needs, for all the axes of a problem.</summary>

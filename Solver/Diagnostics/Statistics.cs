@@ -46,7 +46,7 @@ internal sealed class Statistics : IDisposable
         var axes = problem.Statistics!.SpectrumAxes;
         Spectra = [.. axes.Select(axis => new Spectra(problem, model.Flow.Mesh, subdomain, axis))];
         transformed = new(Spectra.SelectMany(spectra => spectra.Factors).Distinct()
-            .Select(factor => KeyValuePair.Create(factor, Sampled.Factor(factor, model.Flow))));
+            .Select(factor => KeyValuePair.Create(factor, Sampled.Factor(factor, model))));
     }
 
     /// <summary>What a checkpoint must keep, with <see cref="Weight"/> and <see cref="Window"/>.</summary>

@@ -19,8 +19,10 @@ internal sealed class TurbulenceBudget(Grid grid, IReadOnlyList<DiffusiveFluxes>
     /// <summary>That of every term.</summary>
     public const string Unit = "W m-3";
 
-    private readonly MeanSlopes[] slopes = [.. Enumerable.Range(0, grid.Dimensions)
-        .Where(axis => !grid[axis].IsPeriodic).Select(axis => new MeanSlopes(grid, axis))];
+    private readonly MeanSlopes[] slopes = SlopesOf(grid, isOfFlux: false);
+
+    /// <summary>They reach no further than the others.</summary>
+    private readonly MeanSlopes[] fluxSlopes = SlopesOf(grid, isOfFlux: true);
 
     public override IEnumerable<Sampled> Moments =>
     [
@@ -42,7 +44,7 @@ internal sealed class TurbulenceBudget(Grid grid, IReadOnlyList<DiffusiveFluxes>
     public override IEnumerable<Statistic> Columns(Means means)
     {
         MeanField Divergence(Func<int, MeanField> flux) =>
-            means.Total(slopes, slope => slope.Of(flux(slope.Axis), means.Box));
+            means.Total(fluxSlopes, slope => slope.Of(flux(slope.Axis), means.Box));
         MeanField Along(Func<int, MeanField> vector, MeanField scalar) =>
             means.Total(slopes, slope => vector(slope.Axis) * slope.Of(scalar, means.Box));
 
@@ -74,6 +76,9 @@ internal sealed class TurbulenceBudget(Grid grid, IReadOnlyList<DiffusiveFluxes>
             new("tke_rate", Unit, Change("rate", means) + stirring * means["rho"]),
         ];
     }
+
+    private static MeanSlopes[] SlopesOf(Grid grid, bool isOfFlux) => [.. Enumerable.Range(0, grid.Dimensions)
+        .Where(axis => !grid[axis].IsPeriodic).Select(axis => new MeanSlopes(grid, axis, isOfFlux))];
 
     private static string JumpName(int k, int n, int face) => Sampled.FaceName($"jump_{"xyz"[k]}{"xyz"[n]}", face);
 

@@ -11,7 +11,17 @@ check_series() {
     check "$1" /usr/bin/python3 "$root/Tests/Deployment/read_in_paraview.py" "$1"
 }
 
+# Usage: check_means NAME BOUNDARIES
+check_means() {
+    quietly mpiexec.openmpi -n 4 archive/bin/ClusterFlow "$root/Tests/Deployment/lopsided.json" --output "$1" \
+        --set output.statistics.budget=true --set "boundaries=$2"
+    check "$1" /usr/bin/python3 "$root/Tests/Deployment/read_means_in_paraview.py" "$1"
+}
+
 unpack_archive archive
+check_means "mean profiles" '{"y":"slip"}'
+check_means "mean plane" '{"x":"slip","z":"slip"}'
+check_means "mean volume" '{"x":"slip","y":"slip","z":"slip"}'
 check_series "one process" ""
 check_series "four ranks" "mpiexec.openmpi -n 4"
 check_series "stretched, single precision" "" --set 'grid.stretching.y=s+s^2' --set output.snapshots.precision=single

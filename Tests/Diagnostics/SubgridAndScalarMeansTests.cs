@@ -61,6 +61,27 @@ internal sealed class SubgridAndScalarMeansTests
         Assert.That(walls.Select(wall => wall.CarriedFluxes.Single().Flux), Is.EqualTo([-0.14, 0]).Within(1e-12));
     }
 
+    /// <summary>Methane has no field of its own.</summary>
+    [Test]
+    public void EverySpeciesHasItsMomentsTheLastToo()
+    {
+        using var flow = Sampled(
+            "les=null", "scalars=null", "boundaries.x=periodic",
+            """fluid={"species": ["N2", "CH4"], "eos": "ideal-gas", "diffusivity": 0.01}""",
+            "initial.temperature=300", """initial.velocity=[0, "3 * sin(2*pi*x)"]""",
+            """initial.mass_fractions={"N2": "0.2 + 0.1 * y + 0.1 * sin(2*pi*x)"}""");
+        Expect(flow, place: 2, new()
+        {
+            ["mass_fraction_N2"] = 0.25,
+            ["favre_mass_fraction_CH4"] = 0.75,
+            ["mass_fraction_CH4_rms"] = 0.1 / Math.Sqrt(2),
+            ["favre_mass_fraction_N2_flux_y"] = 0.3,
+            ["favre_mass_fraction_CH4_flux_y"] = -0.3,
+            ["diffusive_mass_fraction_N2_flux_y"] = -0.002,
+            ["diffusive_mass_fraction_CH4_flux_y"] = 0.002,
+        });
+    }
+
     [Test]
     public void AScalarThatWouldShareAColumnIsRefused() => Assert.That(
         () => CaseFile.Parse(Strained, "strained.json", "scalars.heat.initial=0"),

@@ -11,14 +11,16 @@ internal sealed class DistributedStatisticsTests
     /// <summary>The step is fixed, so that nothing but a sample asks for the bulk force before it.</summary>
     private const string FewSteps = """time={"end": 4e-4, "steps": 6}""";
 
-    [TestCase("periodic")]
-    [TestCase("wall")]
-    public void EveryFileKeepsItsBitsOnOtherRanksAndAcrossAStop(string alongZ)
+    [TestCase("periodic", 1)]
+    [TestCase("periodic", 2, Explicit = true, Category = "Long")]
+    [TestCase("wall", 2, Explicit = true, Category = "Long")]
+    public void EveryFileKeepsItsBitsOnOtherRanksAndAcrossAStop(string alongZ, int ranksAlongZ)
     {
         using var trial = new Trial(Trial.Channel, Everything, FewSteps, $"boundaries.z={alongZ}");
         var whole = trial.Finish("whole");
         trial.Run("parts", "--stop-after", "4").Expect(75);
-        var parts = trial.Finish(Executable.Under(MpiKind.OpenMpi, 4), "parts", "--resume", "--pencils", "2x2");
+        var launch = Executable.Under(MpiKind.OpenMpi, 2 * ranksAlongZ);
+        var parts = trial.Finish(launch, "parts", "--resume", "--pencils", $"2x{ranksAlongZ}");
         RunAssert.SameResults(whole, parts);
         Assert.That(Table.Read(parts["wall-units-y_max.csv"])["tke_production_plus"], Has.None.NaN.And.Some.Not.Zero);
 
@@ -30,6 +32,8 @@ internal sealed class DistributedStatisticsTests
     }
 
     [Test]
+    [Explicit("Starts several processes")]
+    [Category("Long")]
     public void AskingForMoreBeginsAnewAndAskingForLessGoesOn()
     {
         string[] plain = ["""time={"end": 1e-6, "steps": 10}""", "output.statistics=true"];

@@ -65,6 +65,7 @@ internal sealed class KillTests
     {
         var items = Directory.GetFiles(run.Path, "*.xdmf")
             .SelectMany(path => XDocument.Load(path).Descendants("DataItem"));
-        Assert.That(items.Select(item => run[item.Value.Split(':')[0]]).Distinct(), Is.SubsetOf(run.Snapshots));
+        string[] files = [.. run.Snapshots, .. Directory.GetFiles(run.Path, "statistics.h5")];
+        Assert.That(items.Select(item => run[item.Value.Split(':')[0]]).Distinct(), Is.SubsetOf(files));
     }
 }
