@@ -37,7 +37,7 @@ internal abstract record Boundary : End
     /// <summary>Whether fluid is blown or sucked through it, as <see cref="Seepage"/> says.</summary>
     public virtual bool IsPorous => false;
 
-    /// <summary>What enters through a porous end, per unit area, as the cell beside it sees that.</summary>
+    /// <summary>What enters through the face of a porous end, as the cell beside it sees that.</summary>
     public virtual Amounts Seepage(DiscreteFlow flow, Face face) => Amounts.None;
 
     /// <summary>1 where the nearest point of the face belongs to an end of some kind, and else 0.</summary>
@@ -46,12 +46,16 @@ internal abstract record Boundary : End
             ? 1
             : flow.OnFace(face, Sum(Patches.Where(patch => isOfKind(patch.End)).Select(patch => patch.Applies)));
 
-    /// <summary>1/H − 1, with the weight H of the <see cref="Closure"/> where the end is open, and else 0.</summary>
-    public Expr Gain(DiscreteFlow flow, Face face) => Where(flow, face, end => end is OpenEnd)
+    /// <summary>
+    /// 1/H − 1, with the weight H of the <see cref="Closure"/> where the end is open, and else 0. The metrics of a
+    /// curved face have one closure, so its closed patches share that.
+    /// </summary>
+    public Expr Gain(DiscreteFlow flow, Face face) =>
+        Where(flow, face, end => flow.Grid[face.Axis].IsCurved ? Halo == EdgeRule.Repeat : end is OpenEnd)
         * flow.Mesh.ByDepth(face, depth => 1 / Closure.Weight(flow.Scheme.Order, depth) - 1);
 
-    /// <summary>A component of the velocity that diffusion sees in a cell of the halo, given the copy's.</summary>
-    public virtual Expr VelocityBehind(DiscreteFlow flow, Face face, int component, Expr copy) => copy;
+    /// <summary>The velocity that diffusion sees in a cell of the halo, given the copy's.</summary>
+    public virtual IReadOnlyList<Expr> VelocityBehind(DiscreteFlow flow, Face face, IReadOnlyList<Expr> copy) => copy;
 
     /// <summary>The temperature that diffusion sees in a cell of the halo, given the copy's.</summary>
     public virtual Expr TemperatureBehind(DiscreteFlow flow, Face face, Expr copy) => copy;

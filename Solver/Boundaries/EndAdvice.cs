@@ -55,13 +55,13 @@ internal sealed class EndAdvice(IReadOnlyList<(EndInput Input, Boundary End)> en
     }
 
     private static List<double> InwardMach(EndInput input, Inflow inflow) =>
-        InwardMach(input, inflow.Beyond, inflow.MeanVelocity(input.Face, input.Grid.Dimensions)[input.Face.Axis]);
+        InwardMach(input, inflow.Beyond, input.Across(inflow.MeanVelocity(input.Face, input.Grid)));
 
     private static void WarnOfBackflow(EndInput input)
     {
         var initial = input.Start.Initial;
-        if (InwardMach(input, initial, initial.VelocityAlong(input.Face.Axis)).DefaultIfEmpty().Average()
-            is > LeastMach and < 1)
+        var across = input.Across(initial.Velocity.Select(part => part.Value));
+        if (InwardMach(input, initial, across).DefaultIfEmpty().Average() is > LeastMach and < 1)
         {
             input.End.Warn(
                 $"The flow enters through the outflow at {input.Face.Name}, which does not know what comes in, so it " +
@@ -71,7 +71,7 @@ internal sealed class EndAdvice(IReadOnlyList<(EndInput Input, Boundary End)> en
 
     private static void WarnOfSpeed(EndInput input, Inflow inflow)
     {
-        var velocity = inflow.MeanVelocity(input.Face, input.Grid.Dimensions)[input.Face.Axis];
+        var velocity = input.Across(inflow.MeanVelocity(input.Face, input.Grid));
         if (velocity.DependsOn(Symbols.Time) || InwardMach(input, inflow) is not [_, ..] mach)
         {
             return;

@@ -27,13 +27,16 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
     public Medium Medium { get; } = new(flow);
 
     /// <summary>vₙ.</summary>
-    public Expr Outward => OutwardOf(Medium.State.Velocity[face.Axis]);
+    public Expr Outward => OutwardOf(Dot(Medium.State.Velocity, Normal));
 
     /// <summary>vₙ/c.</summary>
     public Expr Mach => Outward * (1 / Medium.SoundSpeed);
 
     /// <summary>The fields of <see cref="Waves.Passive"/>.</summary>
-    public IEnumerable<Field> Passive => Momenta.Where(entry => entry != Field.Momentum[face.Axis]);
+    public IEnumerable<Field> Passive => Momenta.Where((_, axis) => Normal[axis].Value != 1);
+
+    /// <summary>The cell's unit normal, towards higher indices.</summary>
+    public IReadOnlyList<Expr> Normal => flow.Mesh.Axes[face.Axis].Normal;
 
     /// <summary>How often fluid that enters replaces what the cell holds, in 1/s.</summary>
     public Expr Renewal => Max(-Outward, 0) * InverseWidth / Closure.Weight(flow.Scheme.Order, 0);
@@ -48,11 +51,14 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
     /// </summary>
     private Expr TransverseShare => If(openEnds > 1, 0, Max(Mach, 0));
 
-    /// <summary>The vₙ of a velocity along the end's axis.</summary>
+    /// <summary>The vₙ of a velocity along that normal.</summary>
     public Expr OutwardOf(Expr velocity) => -face.Inward * velocity;
 
     /// <summary>A formula of the end, now. It may use the cell's density.</summary>
-    public Expr Value(Expr formula) => flow.Here(formula, Medium.State);
+    public Expr Value(Expr formula) => flow.Here(formula, Medium.State).Substitute(Face.Normal, [.. Normal, 0, 0]);
+
+    /// <summary>The part of a vector of formulas along the normal, as a formula.</summary>
+    public Expr Across(IEnumerable<Expr> vector) => Dot(vector, flow.Grid.NormalOf(face));
 
     /// <summary>The rate at which a value moves with a formula, and is pulled to it at a rate in 1/s.</summary>
     public Expr Follow(Expr formula, Expr own, Expr pull) => Change(formula) + pull * (Value(formula) - own);
@@ -69,7 +75,7 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
 
     public Waves WavesOf(Tendency tendency)
     {
-        var push = Medium.Impedance * OutwardOf(tendency.PerMass[Field.Momentum[face.Axis]]);
+        var push = Medium.Impedance * OutwardOf(Dot(tendency.PerMass.Momentum, Normal));
         var passive = Amounts.Of(Passive, field => tendency.PerMass[field]);
         return new(tendency.Pressure - push, tendency.Pressure + push, tendency.Heat, passive);
     }
@@ -79,7 +85,8 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
     {
         var (incoming, outgoing) = (to.Incoming - from.Incoming, to.Outgoing - from.Outgoing);
         var normal = OutwardOf(0.5 * (outgoing - incoming) * (1 / Medium.Impedance));
-        var perMass = (to.Passive - from.Passive).With(Field.Momentum[face.Axis], normal);
+        var passive = (to.Passive - from.Passive).Momentum.Take(flow.Grid.Dimensions);
+        var perMass = Amounts.None.WithMomentum(Vectors.WithNormalPart([.. passive], Normal, _ => normal));
         return new(Mean(incoming, outgoing), to.Heat - from.Heat, perMass);
     }
 
@@ -137,7 +144,7 @@ internal sealed class EndCell(DiscreteFlow flow, Face face, Amounts across, Amou
     public Expr Haste(Expr velocity) => If(
         IsSupersonic(velocity), PromptShare * Max(Abs(Value(velocity)) - Abs(Outward), 0) * InverseWidth, 0);
 
-    /// <summary>Whether a given velocity along the end's axis enters faster than the cell's sound.</summary>
+    /// <summary>Whether a given velocity along the normal enters faster than the cell's sound.</summary>
     public Condition IsSupersonic(Expr velocity) => OutwardOf(Value(velocity)) <= -Medium.SoundSpeed;
 
     /// <summary>The waves that make the cell follow a whole state at once, as supersonic inflow must.</summary>

@@ -16,6 +16,9 @@ internal sealed record EndInput(ISetting End, Face Face, Fluid Fluid, Grid Grid,
     /// <summary>Along each axis of a face: enough for its means, and quick on any grid.</summary>
     private const int MostPoints = 64;
 
+    /// <summary>A smaller share of a velocity along a curved face's normal is the error of the grid.</summary>
+    private const double LeastCrossing = 1e-4;
+
     /// <summary>Centres of cells beside the part of the face that the end has at the start.</summary>
     public IReadOnlyList<double[]> Points =>
         PointsAmong(MostPoints) is [_, ..] some ? some : PointsAmong(int.MaxValue);
@@ -30,7 +33,7 @@ internal sealed record EndInput(ISetting End, Face Face, Fluid Fluid, Grid Grid,
     /// <inheritdoc cref="Beside(ISetting, Sign)"/>
     public Formula Beside(Formula formula) => formula with
     {
-        Value = formula.Value.Substitute([Symbols.Position[Face.Axis]], [Grid.PositionBeside(Face)]),
+        Value = Grid.Beside(Face, formula.Value),
     };
 
     /// <summary>Of the fluid that enters: as the end gives it, or else as it is beside the end at the start.</summary>
@@ -38,7 +41,21 @@ internal sealed record EndInput(ISetting End, Face Face, Fluid Fluid, Grid Grid,
     {
         var given = End.Composition(Variables.SpaceTime) ?? Start.SmoothComposition()
             ?? throw End[GivenComposition.Keys[0]].Expected("the composition of what enters: the first is from a file");
-        return given.Map(value => value.Substitute([Symbols.Position[Face.Axis]], [Grid.PositionBeside(Face)]));
+        return given.Map(value => Grid.Beside(Face, value));
+    }
+
+    /// <summary>The part of a vector of formulas along the face's normal, towards higher indices.</summary>
+    public Expr Across(IEnumerable<Expr> vector) => Dot(vector, Grid.NormalOf(Face));
+
+    /// <summary>Whether a velocity has such a part. On a curved face it is tried at times of every magnitude.</summary>
+    public bool Crosses(IReadOnlyList<Expr> velocity)
+    {
+        var points = Points;
+        double Largest(Expr value, double time) => FirstFlow.Values(value.Substitute([Symbols.Time], [time]), points)
+            .Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        var times = Enumerable.Range(-12, 18).Select(power => Math.Pow(10, power)).Prepend(0);
+        return Across(velocity).Value != 0 && (!Grid[Face.Axis].IsCurved || times.Any(
+            time => Largest(Across(velocity), time) > LeastCrossing * Largest(Sqrt(Dot(velocity, velocity)), time)));
     }
 
     /// <summary>Those of some keys that the end has.</summary>

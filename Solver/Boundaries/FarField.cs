@@ -1,4 +1,5 @@
 using ClusterFlow.Solver.Fields;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Input;
 
 namespace ClusterFlow.Solver.Boundaries;
@@ -27,7 +28,7 @@ internal sealed record FarField(GivenState Beyond) : OpenEnd
     public override Waves Impose(EndCell cell, Waves found)
     {
         Expr[] velocity = [.. cell.Flow.Mesh.ActiveAxes.Select(axis => Beyond.VelocityAlong(axis.Number))];
-        var (pressure, outward) = (Beyond.PressureOf(cell.Flow.Properties)!, cell.OutwardOf(velocity[cell.Face.Axis]));
+        var (pressure, outward) = (Beyond.PressureOf(cell.Flow.Properties)!, cell.OutwardOf(cell.Across(velocity)));
         Expr Lack(Field field) => cell.Value(EndCell.Brought(field, velocity)) - cell.Medium.PerMass(field);
         var squeeze = cell.Follow(pressure, cell.Medium.Pressure, Pull(cell));
         var push = cell.Medium.Impedance * cell.Follow(outward, cell.Outward, Pull(cell));
@@ -37,18 +38,19 @@ internal sealed record FarField(GivenState Beyond) : OpenEnd
             If(cell.Mach < -1, squeeze + push, found.Outgoing),
             found.Heat + cell.Renewal * cell.HeatLack(Beyond),
             found.Passive + cell.Renewal * Amounts.Of(cell.Passive, Lack));
-        return cell.Following(Beyond, velocity, cell.Haste(velocity[cell.Face.Axis]))
-            .Where(cell.IsSupersonic(velocity[cell.Face.Axis]), cell.Passive, subsonic);
+        return cell.Following(Beyond, velocity, cell.Haste(cell.Across(velocity)))
+            .Where(cell.IsSupersonic(cell.Across(velocity)), cell.Passive, subsonic);
     }
 
     public override Expr Stiffness(EndCell cell) =>
-        base.Stiffness(cell) + cell.Haste(Beyond.VelocityAlong(cell.Face.Axis));
+        base.Stiffness(cell) + cell.Haste(cell.Across(Beyond.Velocity.Select(part => part.Value)));
 
     /// <summary>What convection along the end makes of the incoming wave in the given state itself.</summary>
     private static Expr OwnTransverse(EndCell cell, Expr pressure, Expr[] velocity)
     {
-        var outward = cell.OutwardOf(velocity[cell.Face.Axis]);
-        Expr Slope(Expr formula, int axis) => cell.Slope(formula, Symbols.Position[axis]);
+        var outward = cell.OutwardOf(cell.Across(velocity));
+        Expr Slope(Expr formula, int axis) => Vectors.Tangential(
+            [.. velocity.Select((_, k) => cell.Slope(formula, Symbols.Position[k]))], cell.Normal)[axis];
         return -Sum(velocity.Select((v, axis) => cell.Medium.BulkModulus * Slope(v, axis)
             + cell.Value(v) * (Slope(pressure, axis) - cell.Medium.Impedance * Slope(outward, axis))));
     }

@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Input;
 using ClusterFlow.Solver.Thermodynamics;
 
@@ -23,11 +24,12 @@ internal sealed class FirstFlow(Properties fluid, GivenState initial)
                 .Map(value => value.Substitute(noise, [.. noise.Select(Expr (_) => 0)]));
     }
 
-    /// <summary>A formula at the start, at some points.</summary>
+    /// <summary>A formula at the start, at some points with their normals.</summary>
     public static double[] Values(Expr formula, IReadOnlyList<double[]> points)
     {
-        Expr[] others = [.. Graph.Nodes([formula]).Where(node => node.Op == Op.Variable).Except(Symbols.Position)];
-        var interpreter = new Interpreter([.. Symbols.Position, .. others], [formula]);
+        Expr[] known = [.. Symbols.Position, .. Face.Normal];
+        Expr[] others = [.. Graph.Nodes([formula]).Where(node => node.Op == Op.Variable).Except(known)];
+        var interpreter = new Interpreter([.. known, .. others], [formula]);
         return [.. points.Select(point => interpreter.Evaluate([.. point, .. new double[others.Length]])[0])];
     }
 

@@ -53,21 +53,19 @@ internal sealed record Inflow(GivenState Beyond, Formula? MassFlux) : OpenEnd
             Relaxation = ReadRelaxation(input),
             FillsFace = input.Applies.Value == 1,
         };
-        var mean = inflow.MeanVelocity(input.Face, input.Grid.Dimensions);
+        var mean = inflow.MeanVelocity(input.Face, input.Grid);
         return inflow with { Turbulence = InflowTurbulence.Read(input, mean, inflow.Beyond) };
     }
 
     /// <summary>Without turbulence. With a mass flux it depends on the density.</summary>
-    public Expr[] MeanVelocity(Face face, int dimensions) => [.. Enumerable.Range(0, dimensions).Select(
-        axis => axis == face.Axis && MassFlux is not null
-            ? face.Inward * MassFlux.Value / Symbols.Density
-            : Beyond.VelocityAlong(axis))];
+    public Expr[] MeanVelocity(Face face, Grid grid) => [.. grid.NormalOf(face).Select((part, axis) =>
+        MassFlux is null ? Beyond.VelocityAlong(axis) : part * (face.Inward * MassFlux.Value / Symbols.Density))];
 
     public override Waves Impose(EndCell cell, Waves found)
     {
-        var mean = MeanVelocity(cell.Face, cell.Flow.Grid.Dimensions);
+        var mean = MeanVelocity(cell.Face, cell.Flow.Grid);
         Expr[] velocity = Turbulence is null ? mean : [.. mean.Zip(Turbulence.Velocity, (v, eddy) => v + eddy)];
-        var (outward, normal) = (cell.OutwardOf(velocity[cell.Face.Axis]), mean[cell.Face.Axis]);
+        var (outward, normal) = (cell.OutwardOf(cell.Across(velocity)), cell.Across(mean));
         Expr Follow(Expr given, Expr own) => cell.Follow(given, own, Pull(cell));
 
         // A change that is the same all over the face is a plane sound wave, whose pressure doubles its amplitude.
@@ -87,5 +85,5 @@ internal sealed record Inflow(GivenState Beyond, Formula? MassFlux) : OpenEnd
     }
 
     public override Expr Stiffness(EndCell cell) => base.Stiffness(cell)
-        + (Beyond.IsComplete ? cell.Haste(MeanVelocity(cell.Face, cell.Flow.Grid.Dimensions)[cell.Face.Axis]) : 0);
+        + (Beyond.IsComplete ? cell.Haste(cell.Across(MeanVelocity(cell.Face, cell.Flow.Grid))) : 0);
 }

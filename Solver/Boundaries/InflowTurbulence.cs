@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Input;
 
 namespace ClusterFlow.Solver.Boundaries;
@@ -41,8 +42,9 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
         double length = ReadLength(section["length"], input);
         double speed = section["speed"].IsPresent ? section["speed"].Positive() : MeanSpeed(input, mean, state);
         int seed = section["seed"].Seed();
+        var (box, face) = Straightened(input);
         Expr[] Signals(Func<int, int, double> stress) =>
-            new RandomModes(input.Grid, input.Face, stress, seed).Signals(length, speed);
+            new RandomModes(box, face, stress, seed).Signals(length, speed);
         if (input.Beside(section["intensity"], Sign.NotNegative) is { } intensity)
         {
             var rms = intensity.Value * (mean is null ? speed : Sqrt(Dot(mean, mean)));
@@ -57,6 +59,17 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
         var points = input.Points.Where((_, index) => double.IsFinite(variance[index])).ToList();
         var signals = Signals((i, j) => FirstFlow.Values(Dot(factor[i], factor[j]), points).Sum());
         return new([.. factor.Select(row => Dot(row, signals))], [.. given.Values]);
+    }
+
+    /// <summary>Eddies pass a curved face along the Cartesian axis that is nearest to its normal.</summary>
+    private static (Grid Box, Face Face) Straightened(EndInput input)
+    {
+        var (grid, normal) = (input.Grid, input.Middle[3..]);
+        int stream = Array.FindIndex(normal, part => Math.Abs(part) == normal.Max(Math.Abs));
+        Axis Straight(Axis axis, int k) => !axis.IsCurved ? axis
+            : grid.PeriodAlong(k) is { } period ? new(axis.Cells, 0, period)
+            : new(axis.Cells, 0, 1) { Ends = (new Slip(), new Slip()) };
+        return (new([.. grid.Axes.Select(Straight)]), new(stream, IsMin: input.Face.Inward * normal[stream] > 0));
     }
 
     /// <summary>The rows of the lower triangle L with L Lᵀ = A. Where A is singular, as on a wall, so is L.</summary>
@@ -106,8 +119,9 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
     private static double ReadLength(ISetting setting, EndInput input)
     {
         double length = setting.IsPresent ? setting.Positive() : throw setting.Expected("the eddies' size, in m");
-        double cell = input.Grid.Axes.Where(axis => axis.CarriesWaves)
-            .Select(axis => axis.Faces().Zip(axis.Faces().Skip(1), (low, high) => high - low).Min())
+        double cell = input.Grid.Axes.Index().Where(axis => axis.Item.CarriesWaves)
+            .Select(axis => input.Grid.LengthAlong(axis.Index) / axis.Item.Length
+                * axis.Item.Faces().Zip(axis.Item.Faces().Skip(1), (low, high) => high - low).Min())
             .DefaultIfEmpty().Max();
         if (length < FewestCells * cell)
         {
@@ -123,7 +137,7 @@ internal sealed record InflowTurbulence(IReadOnlyList<Expr> Velocity, IReadOnlyL
     private static double MeanSpeed(EndInput input, Expr[]? mean, GivenState state)
     {
         var (setting, points) = (input.End["turbulence"]["speed"], input.Points);
-        var inward = input.Face.Inward * (mean?[input.Face.Axis] ?? 0);
+        var inward = input.Face.Inward * input.Across(mean ?? []);
         if (inward.DependsOn(Symbols.Density) && points.Count > 0)
         {
             double density = points.Average(point => input.Start.Property(Symbols.Density, state, point));

@@ -67,8 +67,8 @@ internal sealed class Medium(DiscreteFlow flow)
             .With(Field.Energy, TotalEnthalpy * mass + tendency.Heat + work + enthalpy);
     }
 
-    /// <summary>Euler's flux along an axis, but for the force of the pressure.</summary>
-    public Amounts Transport(int axis) => State.Velocity[axis] * (
+    /// <summary>Euler's flux through an area, but for the force of the pressure.</summary>
+    public Amounts Transport(IReadOnlyList<Expr> area) => Dot(State.Velocity, area) * (
         State.Density * Amounts.Of(Specific, PerMass).With(Field.Density, 1).With(Field.Energy, TotalEnthalpy)
         + Tracers.Of(flow, 1, Pressure, State.Density * cell.InternalEnergy.Stored()));
 }

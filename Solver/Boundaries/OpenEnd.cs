@@ -52,5 +52,5 @@ internal abstract record OpenEnd : Boundary
 
     /// <summary>The K in q̇ = K (q∞ − q).</summary>
     protected Expr Pull(EndCell cell) =>
-        Relaxation ?? UsualRelaxation / cell.Flow.Grid[cell.Face.Axis].Length * cell.Medium.SoundSpeed;
+        Relaxation ?? UsualRelaxation / cell.Flow.Grid.LengthAlong(cell.Face.Axis) * cell.Medium.SoundSpeed;
 }

@@ -37,10 +37,12 @@ internal sealed record Patched(IReadOnlyList<Patch> Parts, IReadOnlyList<Formula
     public override Amounts Seepage(DiscreteFlow flow, Face face) => Amounts.Total(Parts.Select(
         patch => patch.End.Seepage(flow, face).Map(flux => If(flow.OnFace(face, patch.Applies) > 0, flux, 0))));
 
-    public override Expr VelocityBehind(DiscreteFlow flow, Face face, int component, Expr copy) => Choose(
-        flow,
-        face,
-        end => end.VelocityBehind(flow, face, component, component == face.Axis && end.Halo != Halo ? -copy : copy));
+    public override IReadOnlyList<Expr> VelocityBehind(DiscreteFlow flow, Face face, IReadOnlyList<Expr> copy)
+    {
+        var reflected = Vectors.Reflected(copy, flow.Mesh.Axes[face.Axis].EndNormal);
+        IReadOnlyList<Expr> Behind(Boundary end) => end.VelocityBehind(flow, face, end.Halo == Halo ? copy : reflected);
+        return [.. copy.Select((_, k) => Choose(flow, face, end => Behind(end)[k]))];
+    }
 
     public override Expr TemperatureBehind(DiscreteFlow flow, Face face, Expr copy) =>
         Choose(flow, face, end => end.TemperatureBehind(flow, face, copy));

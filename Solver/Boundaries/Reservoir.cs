@@ -65,7 +65,7 @@ internal sealed record Reservoir(GivenState AtRest, Expr Density) : OpenEnd
         var heatLack = own.Density * own.Temperature * (vessel[fluid.Entropy] - own[fluid.Entropy]);
         var enthalpy = vessel[fluid.InternalEnergy] + p / rho;
         var totalLack = own.Density * (enthalpy + excess - cell.Medium.TotalEnthalpy) - heatLack;
-        var gust = -cell.Medium.Impedance * cell.Change(cell.OutwardOf(eddies[cell.Face.Axis]));
+        var gust = -cell.Medium.Impedance * cell.Change(cell.OutwardOf(cell.Across(eddies)));
         Expr Follow(Field field) =>
             cell.Follow(EndCell.Brought(field, eddies), cell.Medium.PerMass(field), Pull(cell));
         var entering = new Waves(

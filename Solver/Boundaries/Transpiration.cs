@@ -15,13 +15,14 @@ internal sealed record Transpiration(double TypicalPressure, GivenComposition Co
     /// <summary>Above this Péclet number of a cell, diffusion cannot bring the fluid to the wall's state.</summary>
     private const double LargestResolvedPeclet = 2;
 
-    /// <summary>What enters per unit area, given the wall's carried values, velocity and any temperature.</summary>
+    /// <summary>What enters through the face, given the wall's carried values, velocity and any temperature.</summary>
     public Amounts Flux(
         DiscreteFlow flow, Face face, Func<Field, Expr> brought, IReadOnlyList<Expr> velocity, Expr? temperature)
     {
         var (own, fluid) = (flow.Cell.State, flow.Properties);
-        var inward = face.Inward * velocity[face.Axis];
-        var suction = -inward * own.Density * flow.Mesh.Axes[face.Axis].Width;
+        var axis = flow.Mesh.Axes[face.Axis];
+        var inward = face.Inward * Dot(velocity, axis.EndNormal);
+        var suction = -inward * own.Density * axis.Width;
 
         // Suction takes the cell's own value as far as the layer at the wall is too thin to resolve. Else it would
         // leave more behind than it may, and that would grow without bound.
@@ -29,8 +30,10 @@ internal sealed record Transpiration(double TypicalPressure, GivenComposition Co
             suction > LargestResolvedPeclet * diffusion,
             inCell + LargestResolvedPeclet * diffusion / suction * (atWall - inCell),
             atWall);
-        Expr[] v = [.. velocity.Select(
-            (speed, k) => k == face.Axis ? speed : Passing(speed, own.Velocity[k], own[flow.Fluid.Viscosity]))];
+        var v = Vectors.WithNormalPart(
+            [.. velocity.Zip(own.Velocity, (wall, inside) => Passing(wall, inside, own[flow.Fluid.Viscosity]))],
+            axis.EndNormal,
+            _ => Dot(velocity, axis.EndNormal));
         var (pressure, passing) = (own[fluid.Pressure], own with { Velocity = v });
         if (temperature is not null || flow.Species.Count > 0)
         {
@@ -49,6 +52,7 @@ internal sealed record Transpiration(double TypicalPressure, GivenComposition Co
             inward > 0, flow.Here(brought(field), passing), flow.Cell.PerMass(field)));
         var perMass = Amounts.OfFlow(1, v, energy + pressure / passing.Density + passing.KineticEnergy) + carried
             + Amounts.Of(flow.Species, passing.Composition);
-        return inward * (passing.Density * perMass + Tracers.Of(flow, 1, pressure, passing.Density * energy));
+        return axis.EndSection * inward
+            * (passing.Density * perMass + Tracers.Of(flow, 1, pressure, passing.Density * energy));
     }
 }

@@ -53,7 +53,7 @@ internal sealed record Wall : Boundary
             Temperature = end["temperature"].Formula(Variables.SpaceTime, Sign.Positive),
             HeatFlux = ReadHeatFlux(end["heat_flux"], fluid),
         };
-        if (wall.Velocity.ElementAtOrDefault(face.Axis) is { Value.Value: not 0 })
+        if (input.Crosses([.. wall.Velocity.Select(component => component.Value)]))
         {
             // What is blown in brings the wall's velocity and temperature along, with or without diffusion.
             double pressure = input.Start.Property(fluid.Properties.Pressure, input.Start.Initial, input.Middle);
@@ -69,12 +69,18 @@ internal sealed record Wall : Boundary
         return wall;
     }
 
-    public override Expr VelocityBehind(DiscreteFlow flow, Face face, int component, Expr copy)
+    public override IReadOnlyList<Expr> VelocityBehind(DiscreteFlow flow, Face face, IReadOnlyList<Expr> copy)
     {
-        // The copy's normal part is reversed already. In a corner the others' speed is mirrored too, so that a moving
-        // wall drives nothing through the wall across.
-        var speed = SpeedOn(flow, face, Velocity.ElementAtOrDefault(component)?.Value ?? 0);
-        return component == face.Axis ? 2 * speed + copy : 2 * speed * flow.Mesh.Axes[component].MirrorSign - copy;
+        var normal = flow.Mesh.Axes[face.Axis].EndNormal;
+        Expr[] given = [.. copy.Select((_, k) => SpeedOn(flow, face, Velocity.ElementAtOrDefault(k)?.Value ?? 0))];
+
+        // In a corner the speed is mirrored in the other wall, so that a moving wall drives nothing through that.
+        var speed = flow.Mesh.ActiveAxes.Where(axis => axis.Number != face.Axis).Aggregate(
+            (IReadOnlyList<Expr>)(IsPorous ? given : Vectors.Tangential(given, normal)),
+            (vector, other) => other.Mirrored(vector));
+
+        // The copy has been reflected already, which is undone.
+        return [.. speed.Zip(Vectors.Reflected(copy, normal), (wall, inside) => 2 * wall - inside)];
     }
 
     public override Amounts Seepage(DiscreteFlow flow, Face face) => Transpiration?.Flux(

@@ -61,10 +61,11 @@ internal sealed class Budget(Model model)
     private Column[] Rates()
     {
         var gradient = new VelocityGradient(fluxes.Velocity, flow.Mesh, flow.Scheme.Order);
+        var dilatation = flow.Grid.Mapping is null ? gradient.Divergence : Convection.Dilatation(flow);
         var mu = cell.Stored(flow.Fluid.Viscosity);
         return
         [
-            Integral("pressure_dilatation", cell.Stored(flow.Properties.Pressure) * gradient.Divergence),
+            Integral("pressure_dilatation", cell.Stored(flow.Properties.Pressure) * dilatation),
             Integral(
                 "dilatational_dissipation",
                 (4.0 / 3 * mu + cell.Stored(flow.Fluid.BulkViscosity)) * Square(gradient.Divergence)),
@@ -84,7 +85,7 @@ internal sealed class Budget(Model model)
         Expr OnFace(int face) => Dot(stress.Select(tau => -Staggered.Through(-tau, axis, face)), Jumps(face));
         return flow.Scheme.Order == 2
             ? Pairs.Share(Dot(stress, Jumps(0)), axis, 1)
-            : axis.InverseWidth * Mean(OnFace(-1), OnFace(0));
+            : axis.PerVolume * Mean(OnFace(-1), OnFace(0));
     }
 
     private IEnumerable<Column> Walls()
@@ -116,15 +117,19 @@ internal sealed class Budget(Model model)
     private IEnumerable<Column> Forces(EndFluxes wall) => flow.Mesh.ActiveAxes.Select(axis => Integral(
         $"wall_force_{wall.Face.Name}_{"xyz"[axis.Number]}",
         OnWall(wall, -(wall.Pressure + wall.Diffusing)[Field.Momentum[axis.Number]])
-            + (axis.Number == wall.Face.Axis ? BorneDirectly(wall) : 0)));
+            + wall.IsNoSlip * BorneDirectly(wall)[Field.Momentum[axis.Number]]));
 
     /// <summary>
     /// Beside a mirror the fluid takes only a share of a normal force such as its weight. The rest is what the pressure
     /// gains between the first cells and the wall.
     /// </summary>
-    private Expr BorneDirectly(EndFluxes wall) => wall.End.Halo != EdgeRule.Mirror ? 0
-        : wall.IsNoSlip * model.SourceRate[Field.Momentum[wall.Face.Axis]]
-            * flow.Mesh.ByDepth(wall.Face, depth => 1 / Closure.MirroredSlope(flow.Scheme.Order, depth) - 1);
+    private Amounts BorneDirectly(EndFluxes wall)
+    {
+        var taken = model.SourceRate - WallCurvature.Force(flow, wall.Face);
+        var gain = flow.Mesh.ByDepth(wall.Face, depth => 1 / Closure.MirroredSlope(flow.Scheme.Order, depth) - 1);
+        var whole = flow.Mesh.Axes[wall.Face.Axis].Scaled([.. taken.Momentum.Take(flow.Grid.Dimensions)], 1 + gain);
+        return wall.End.Halo == EdgeRule.Mirror ? taken.WithMomentum(whole) - model.SourceRate : Amounts.None;
+    }
 
     /// <summary>What a diffusive flux, given with the sign of a gradient, brings into the cells at a wall.</summary>
     private Expr FromWall(EndFluxes wall, Func<MeshAxis, Expr> flux)
@@ -135,5 +140,5 @@ internal sealed class Budget(Model model)
 
     /// <summary>A value per unit area of an end's no-slip parts, per unit volume of the cells beside them.</summary>
     private Expr OnWall(EndFluxes wall, Expr value) =>
-        If(flow.Mesh.IsBeside(wall.Face), wall.IsNoSlip * flow.Mesh.Axes[wall.Face.Axis].InverseWidth * value, 0);
+        If(flow.Mesh.IsBeside(wall.Face), wall.IsNoSlip * flow.Mesh.Axes[wall.Face.Axis].PerVolume * value, 0);
 }

@@ -76,9 +76,9 @@ internal static class SnapshotFields
     /// <summary>The scheme's v·∇p: the work term v̄ Δp of Klein et al., shared by the cells of each pair.</summary>
     private static Expr PressureWork(DiscreteFlow flow) => Sum(flow.Mesh.ActiveAxes.Select(axis =>
     {
-        var (n, v, p) = (axis.Number, flow.Cell.State.Velocity[axis.Number], Value("pressure", flow));
-        Expr Work(int from, int to) => Mean(v.At(n, from), v.At(n, to)) * (p.At(n, to) - p.At(n, from));
+        var p = Value("pressure", flow);
+        Expr Work(int r) => axis.Between(flow.Cell.State.Velocity, r).Mean * (p.At(axis.Number, r) - p.Stored());
         var weights = Differences.Weights(flow.Scheme.Order);
-        return axis.InverseWidth * Sum(weights.Select((a, r) => a * (Work(-r - 1, 0) + Work(0, r + 1))));
+        return Sum(weights.Select((a, r) => 2 * a * Pairs.Share(Work(r + 1), axis, r + 1)));
     }));
 }

@@ -6,7 +6,10 @@ using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Equations;
 
-/// <summary>The fluxes of all terms along one axis, with the halo as it is. All values are per unit area.</summary>
+/// <summary>
+/// The fluxes of all terms along one axis, with the halo as it is. They are per unit area of a straight axis, and
+/// through the whole face of a curved one.
+/// </summary>
 internal sealed class AxisFluxes
 {
     private readonly double[] weights;

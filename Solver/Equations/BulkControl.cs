@@ -10,7 +10,7 @@ namespace ClusterFlow.Solver.Equations;
 /// </summary>
 internal sealed class BulkControl(BulkForcing term, DiscreteFlow flow, Amounts rate)
 {
-    private readonly double volume = flow.Grid.Volume;
+    private readonly Reduction? curvedVolume = flow.Grid.Mapping is null ? null : Integral(flow, 1);
     private readonly Reduction momentum = Integral(flow, flow.Cell.Conserved[Field.Momentum[term.Axis]]);
     private readonly Reduction otherForces = Integral(flow, rate[Field.Momentum[term.Axis]]);
     private readonly Reduction velocity = Integral(flow, flow.Cell.StoredState.Velocity[term.Axis]);
@@ -18,15 +18,17 @@ internal sealed class BulkControl(BulkForcing term, DiscreteFlow flow, Amounts r
     public BulkForcing Term => term;
 
     /// <summary>To be made by a sweep that takes the rate without this force.</summary>
-    public IReadOnlyList<Reduction> Needs => [momentum, otherForces, velocity];
+    public IReadOnlyList<Reduction> Needs => [momentum, otherForces, velocity, curvedVolume ?? momentum];
 
     /// <summary>The force that cancels the drag, in N/m³.</summary>
-    public double SteadyForce(IReductions results) => -results[otherForces] / volume;
+    public double SteadyForce(IReductions results) => -results[otherForces] / Volume(results);
 
     public double SteadyPower(IReductions results) => SteadyForce(results) * results[velocity];
 
     public double Force(IReductions results, double dt) =>
-        SteadyForce(results) + (term.MassFlux - results[momentum] / volume) / dt;
+        SteadyForce(results) + (term.MassFlux - results[momentum] / Volume(results)) / dt;
+
+    private double Volume(IReductions results) => curvedVolume is null ? flow.Grid.Volume : results[curvedVolume];
 
     private static Reduction Integral(DiscreteFlow flow, Expr density) =>
         Reduction.Total(flow.Mesh.CellVolume * density);

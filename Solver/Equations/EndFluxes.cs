@@ -6,8 +6,8 @@ using ClusterFlow.Solver.Kernels;
 namespace ClusterFlow.Solver.Equations;
 
 /// <summary>
-/// What passes one end, where that is not what the pairs of cells across it make of the halo. All values are per unit
-/// area and inward.
+/// What passes one end, where that is not what the pairs of cells across it make of the halo. All values are
+/// inward, and in the units of <see cref="AxisFluxes"/>.
 /// </summary>
 internal sealed class EndFluxes(DiscreteFlow flow, Face face, Boundary end, AxisFluxes fluxes)
 {
@@ -33,17 +33,17 @@ internal sealed class EndFluxes(DiscreteFlow flow, Face face, Boundary end, Axis
 
     /// <summary>In the cell beside the end: what the fluid that passes takes along.</summary>
     public Amounts Passing => end.Seepage(flow, face).Map(flux => flux.Stored())
-        + face.Inward * end.Where(flow, face, patch => patch is OpenEnd) * medium.Transport(face.Axis);
+        + face.Inward * end.Where(flow, face, patch => patch is OpenEnd) * medium.Transport(Axis.Area);
 
     /// <summary>In that cell: what diffusion brings in.</summary>
     public Amounts Diffusing => fluxes.DiffusionAt(face);
 
     /// <summary>In that cell: the force of the pressure on it.</summary>
-    public Amounts Pressure => Amounts.Of(
-        Field.Momentum[face.Axis],
-        end.Halo == EdgeRule.Repeat
-            ? face.Inward * medium.Pressure
-            : fluxes.ConvectionAt(face)[Field.Momentum[face.Axis]]);
+    public Amounts Pressure => Amounts.None.WithMomentum(end.Halo == EdgeRule.Repeat
+        ? Axis.Area.Select(part => face.Inward * medium.Pressure * part)
+        : Axis.Area.Zip(fluxes.ConvectionAt(face).Momentum, (part, passed) => part.Value == 0 ? 0 : passed));
+
+    private MeshAxis Axis => fluxes.Axis;
 
     /// <summary>Some values in the cell beside the end, and 0 in all others.</summary>
     public Amounts Beside(Amounts values) => values.Map(value => If(flow.Mesh.IsBeside(face), value, 0));

@@ -30,15 +30,15 @@ internal sealed class Passage
             end => new EndFluxes(flow, end.Face, end.End, axes[end.Face.Axis]))];
         if (!Ends.Any(end => end.IsPermeable))
         {
-            Rate = axes.Aggregate(sources, (rate, fluxes) => rate + fluxes.Axis.InverseWidth * fluxes.Inflow);
+            Rate = axes.Aggregate(sources, (rate, fluxes) => rate + fluxes.Axis.PerVolume * fluxes.Inflow);
             return;
         }
 
         Amounts[] convection = [.. axes.Select(
             fluxes => (1 + Sum(EndsOf(fluxes).Select(end => end.Gain))) * Unweighted(fluxes))];
         var found = axes.Aggregate(
-            sources + Amounts.Total(convection), (rate, fluxes) => rate + fluxes.Axis.InverseWidth * fluxes.Diffusion);
-        Correct(found, convection);
+            sources + Amounts.Total(convection), (rate, fluxes) => rate + fluxes.Axis.PerVolume * fluxes.Diffusion);
+        Correct(found, [.. convection.Zip(axes, (part, fluxes) => part + OfWidening(fluxes.Axis))]);
         Rate = found + Added(corrections);
     }
 
@@ -56,7 +56,7 @@ internal sealed class Passage
     public Amounts Inflow(EndFluxes end)
     {
         var fluxes = axes[end.Face.Axis];
-        return fluxes.Axis.InverseWidth * end.Beside(end.Passing + (1 - end.IsNoSlip) * end.Diffusing)
+        return fluxes.Axis.PerVolume * end.Beside(end.Passing + (1 - end.IsNoSlip) * end.Diffusing)
             + end.Gain * Unweighted(fluxes)
             + Added([.. corrections.Where(correction => correction.End == end)]);
     }
@@ -64,7 +64,14 @@ internal sealed class Passage
     private IEnumerable<EndFluxes> EndsOf(AxisFluxes fluxes) => Ends.Where(end => end.Face.Axis == fluxes.Axis.Number);
 
     private Amounts Unweighted(AxisFluxes fluxes) =>
-        fluxes.Axis.InverseWidth * EndsOf(fluxes).Aggregate(fluxes.Convection, (sum, end) => sum + end.Extra);
+        fluxes.Axis.PerVolume * EndsOf(fluxes).Aggregate(fluxes.Convection, (sum, end) => sum + end.Extra);
+
+    /// <summary>
+    /// Where a curved axis widens, even a uniform flow has convection along it, which the other axes cancel. Adding
+    /// this leaves what is due to the flow's gradient.
+    /// </summary>
+    private Amounts OfWidening(MeshAxis axis) =>
+        medium.Transport(axis.Widening) + medium.Pressure * Amounts.None.WithMomentum(axis.Widening);
 
     private void Correct(Amounts found, Amounts[] convection)
     {

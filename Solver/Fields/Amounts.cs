@@ -28,8 +28,8 @@ internal sealed class Amounts
     public static Amounts Of(IEnumerable<Field> fields, IEnumerable<Expr> values) =>
         new(fields.Zip(values).ToImmutableDictionary(pair => pair.First, pair => pair.Second));
 
-    public static Amounts OfFlow(Expr mass, IEnumerable<Expr> momentum, Expr energy) => Field.Momentum.Zip(momentum)
-        .Aggregate(Of(Field.Density, mass).With(Field.Energy, energy), (all, m) => all.With(m.First, m.Second));
+    public static Amounts OfFlow(Expr mass, IEnumerable<Expr> momentum, Expr energy) =>
+        Of(Field.Density, mass).With(Field.Energy, energy).WithMomentum(momentum);
 
     /// <summary>In their order, which fixes the rounding.</summary>
     public static Amounts Total(IEnumerable<Amounts> parts) => parts.Aggregate(None, (sum, part) => sum + part);
@@ -45,6 +45,10 @@ internal sealed class Amounts
         Of(values.Keys.Union(other.values.Keys), field => combine(this[field], other[field]));
 
     public Amounts With(Field field, Expr value) => new(values.SetItem(field, value));
+
+    /// <summary>With a vector of up to three parts in place of the momentum.</summary>
+    public Amounts WithMomentum(IEnumerable<Expr> momentum) =>
+        Field.Momentum.Zip(momentum).Aggregate(this, (all, part) => all.With(part.First, part.Second));
 
     /// <summary>A linear operation on each value.</summary>
     public Amounts Map(Func<Expr, Expr> operation) => Of(values.Keys, field => operation(values[field]));

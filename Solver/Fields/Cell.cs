@@ -12,13 +12,10 @@ internal sealed class Cell
     private readonly IReadOnlyList<Field> species;
 
     /// <summary>
-    /// The current state. The halo behind a wall is a plain copy, so a field that is odd there changes sign as it is
-    /// read.
+    /// The current state. The halo behind a wall is a plain copy, so its momentum is reflected as it is read.
     /// </summary>
     public Cell(Fluid fluid, Mesh mesh, Slots slots)
-        : this(fluid, mesh, Amounts.Of(
-            slots.Fields,
-            field => (field.OddAlong is { } axis ? mesh.Axes[axis].MirrorSign : 1) * slots.State(field).Value))
+        : this(fluid, mesh, Mirrored(Amounts.Of(slots.Fields, field => slots.State(field).Value), mesh))
     {
     }
 
@@ -97,6 +94,9 @@ internal sealed class Cell
     /// <summary>ρ times what a property gains by composition, in a small change of the conserved state.</summary>
     public Expr CompositionChange(Amounts change, Func<SpeciesSlopes, Expr> slope) => Sum(species.Select(
         (field, k) => Stored(slope(fluid.Slopes[k])) * (change[field] - StoredState.Composition[k] * change.Mass)));
+
+    private static Amounts Mirrored(Amounts copy, Mesh mesh) =>
+        copy.WithMomentum(mesh.Mirrored([.. copy.Momentum.Take(mesh.Grid.Dimensions)]));
 
     private Expr InternalEnergyChange(Amounts change) => change.Energy - KineticEnergyChange(change);
 }

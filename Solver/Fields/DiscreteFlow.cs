@@ -53,7 +53,6 @@ internal sealed class DiscreteFlow
         [Symbols.Density, Symbols.Temperature, .. Properties.Fractions, .. Symbols.Velocity],
         [state.Density, state.Temperature, .. state.Composition, .. state.Velocity, 0, 0]);
 
-    /// <summary>A formula in position and time, at the point of a face that is nearest to this cell.</summary>
-    public Expr OnFace(Face face, Expr formula) =>
-        Here(formula.Substitute([Symbols.Position[face.Axis]], [Grid.PositionOf(face)]));
+    /// <summary>A formula in position and time, where this cell's grid line meets a face.</summary>
+    public Expr OnFace(Face face, Expr formula) => Here(formula.Substitute(Symbols.Position, Mesh.PositionOn(face)));
 }

@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Fluxes;
@@ -9,14 +10,15 @@ namespace ClusterFlow.Solver.Fluxes;
 /// </summary>
 internal sealed record Chandrashekar : ITwoPointFlux
 {
-    public Expr[] Flux(Properties fluid, FlowState left, FlowState right, int axis)
+    public Expr[] Flux(Properties fluid, FlowState left, FlowState right, Crossing crossing)
     {
         var (rho, e) = new Ranocha().Means(fluid, left, right);
         var beta = Mean(1 / left.Temperature, 1 / right.Temperature);
         var p = fluid.Substance.GasConstant * Mean(left.Density, right.Density) / beta;
         var v = left.Velocity.Zip(right.Velocity, Mean).ToArray();
-        var mass = rho * v[axis];
-        var momentum = v.Select((component, k) => mass * component + (k == axis ? p : 0)).ToArray();
-        return [mass, .. momentum, mass * (e - Mean(left.KineticEnergy, right.KineticEnergy)) + Dot(v, momentum)];
+        var mass = rho * crossing.Mean;
+        var momentum = v.Select((component, k) => mass * component + crossing.Area[k] * p).ToArray();
+        var work = Dot(v, momentum) + p * (crossing.Mean - Dot(v, crossing.Area));
+        return [mass, .. momentum, mass * (e - Mean(left.KineticEnergy, right.KineticEnergy)) + work];
     }
 }

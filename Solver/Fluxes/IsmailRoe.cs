@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Fluxes;
@@ -8,7 +9,7 @@ namespace ClusterFlow.Solver.Fluxes;
 /// </summary>
 internal sealed record IsmailRoe : ITwoPointFlux
 {
-    public Expr[] Flux(Properties fluid, FlowState left, FlowState right, int axis)
+    public Expr[] Flux(Properties fluid, FlowState left, FlowState right, Crossing crossing)
     {
         // The parameter vector is √(ρ/p) (1, v, p); a is its first entry and b its last.
         double R = fluid.Substance.GasConstant;
@@ -21,8 +22,9 @@ internal sealed record IsmailRoe : ITwoPointFlux
 
         // ρh, which is γ/(γ − 1) times the paper's p̂₂.
         var enthalpy = (left[fluid.Cv] / R + 0.5) * bLog / LogarithmicMean.Of(a1, a2) + 0.5 * p;
-        var mass = rho * v[axis];
-        var momentum = v.Select((component, k) => mass * component + (k == axis ? p : 0));
-        return [mass, .. momentum, v[axis] * enthalpy + 0.5 * mass * Dot(v, v)];
+        var through = Mean(a1 * crossing.Left, a2 * crossing.Right) / a;
+        var mass = rho * through;
+        var momentum = v.Select((component, k) => mass * component + crossing.Area[k] * p);
+        return [mass, .. momentum, through * enthalpy + 0.5 * mass * Dot(v, v)];
     }
 }

@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Fluxes;
@@ -18,15 +19,16 @@ internal abstract record KeepFlux : ITwoPointFlux
 
     public virtual Expr? IsSwitched(FlowState left, FlowState right) => null;
 
-    public Expr[] Flux(Properties fluid, FlowState left, FlowState right, int axis)
+    public Expr[] Flux(Properties fluid, FlowState left, FlowState right, Crossing crossing)
     {
         var (rho, e) = Means(fluid, left, right);
         var (p1, p2) = (left[fluid.Pressure], right[fluid.Pressure]);
         var v = left.Velocity.Zip(right.Velocity, Mean).ToArray();
-        var mass = rho * v[axis];
-        var momentum = v.Select((component, k) => mass * component + (k == axis ? Mean(p1, p2) : 0));
-        var pressureWork = Mean(p1 * right.Velocity[axis], p2 * left.Velocity[axis]);
+        var mass = rho * crossing.Mean;
+        var momentum = v.Select((component, k) => mass * component + crossing.Area[k] * Mean(p1, p2));
+        var pressureWork = Mean(p1 * crossing.Right, p2 * crossing.Left);
         var energy = mass * (e + 0.5 * Dot(left.Velocity, right.Velocity)) + pressureWork;
-        return [mass, .. momentum, energy, .. PartialDensities(fluid, left, right).Select(mean => mean * v[axis])];
+        var species = PartialDensities(fluid, left, right).Select(mean => mean * crossing.Mean);
+        return [mass, .. momentum, energy, .. species];
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Axis(int Cells, double Min, double Max)
     /// </summary>
     public Expr? Stretching { get; init; }
 
+    /// <summary>Whether it is an axis of a <see cref="Mapping"/>. It then runs from 0 to 1, unstretched.</summary>
+    public bool IsCurved { get; init; }
+
     public bool IsPeriodic => Ends is null;
 
     public double Length => Max - Min;

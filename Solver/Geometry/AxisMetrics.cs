@@ -60,11 +60,13 @@ internal sealed class AxisMetrics(Axis axis, int order)
 
     /// <summary>
     /// 1 on a face where diffusion is of fourth order, and else 0: neither it nor a neighbour may reach beyond an end,
-    /// unless that is a plane of symmetry.
+    /// unless that is a plane of symmetry of a straight axis.
     /// </summary>
     public double FourthOrder(int face) => order > 2
-        && (face >= 1 || axis.Ends?.Min is null or { IsSymmetryPlane: true })
-        && (face < axis.Cells - 2 || axis.Ends?.Max is null or { IsSymmetryPlane: true }) ? 1 : 0;
+        && (face >= 1 || IsSmoothAcross(axis.Ends?.Min))
+        && (face < axis.Cells - 2 || IsSmoothAcross(axis.Ends?.Max)) ? 1 : 0;
+
+    private bool IsSmoothAcross(End? end) => end is null || (end.IsSymmetryPlane && !axis.IsCurved);
 
     /// <summary>
     /// 1/<see cref="Gap"/>, or more where the extrapolated slope on a wall weighs more in Gershgorin's bound than the

@@ -21,6 +21,6 @@ internal static class Pairs
         Enumerable.Range(0, distance).Select(k => flux.At(end.Axis, end.IsMin ? k - distance : -k, Placement.Face)));
 
     /// <summary>This cell's half of what each of its two pairs has per unit area, per unit volume.</summary>
-    public static Expr Share(Expr value, MeshAxis axis, int distance) => axis.InverseWidth
+    public static Expr Share(Expr value, MeshAxis axis, int distance) => axis.PerVolume
         * Mean(value.At(axis.Number, -distance, Placement.Face), value.At(axis.Number, 0, Placement.Face));
 }

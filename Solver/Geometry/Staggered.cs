@@ -39,7 +39,7 @@ internal static class Staggered
 
     /// <summary>The derivative along the face: a central difference, interpolated to it.</summary>
     public static Expr Along(Expr value, MeshAxis normal, MeshAxis tangent, int order) => Differences.Weights(order)[0]
-        * tangent.InverseWidth * OnFace(at => Differences.Unscaled(value, tangent.Number, order, at), normal, 0);
+        * tangent.InverseStep * OnFace(at => Differences.Unscaled(value, tangent.Number, order, at), normal, 0);
 
     /// <summary>The value on the face: (9 (u₀ + u₁) − (u₋₁ + u₂)) / 16.</summary>
     public static Expr OnFace(Expr value, MeshAxis normal) => OnFace(offset => value.At(offset), normal, 0);

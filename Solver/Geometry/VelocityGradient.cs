@@ -17,6 +17,10 @@ internal sealed class VelocityGradient(IReadOnlyList<Expr> velocity, Mesh mesh, 
     public Expr QCriterion => -0.5 * Sum(Axes.SelectMany(i => Axes.Select(j => this[i, j] * this[j, i])));
 
     public Expr this[int i, int j] => Math.Max(i, j) < velocity.Count
-        ? mesh.Axes[j].InverseWidth * Differences.Central(velocity[i], j, order)
+        ? mesh.Gradient(axis => axis.InverseStep * PerCell(i, axis.Number))[j]
         : 0;
+
+    /// <summary>The change of vᵢ from cell to cell along an axis.</summary>
+    public Expr PerCell(int i, int axis) =>
+        Math.Max(i, axis) < velocity.Count ? Differences.Central(velocity[i], axis, order) : 0;
 }

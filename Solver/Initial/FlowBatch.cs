@@ -5,7 +5,6 @@ using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Initial.Eddies;
 using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Setup;
-using ClusterFlow.Solver.Terms;
 using ClusterFlow.Solver.Thermodynamics;
 
 namespace ClusterFlow.Solver.Initial;
@@ -17,9 +16,7 @@ internal sealed class FlowBatch
 
     private readonly FlowFormulas flow;
     private readonly Index3 gridCells;
-    private readonly double[][] centres;
-    private readonly double[][] inverseWidths;
-    private readonly double[][] batchInverseWidths;
+    private readonly CellPlaces places;
     private readonly long[] seeds;
     private readonly SourceValues sources;
     private readonly CompiledFunction formulas;
@@ -33,8 +30,7 @@ internal sealed class FlowBatch
     {
         this.flow = flow;
         gridCells = grid.Cells;
-        centres = [.. Enumerable.Range(0, 3).Select(axis => grid[axis].Centres())];
-        inverseWidths = [.. grid.Axes.Select(axis => InverseWidths(axis.Faces()))];
+        places = new CellPlaces(grid, Capacity);
         Inversions = new Inversions(fluid.Properties);
         Velocity = Buffers(grid.Dimensions);
         Fractions = Buffers(fluid.Properties.Fractions.Count);
@@ -60,15 +56,13 @@ internal sealed class FlowBatch
             .. v.Select(component => rho * component), rho * (thermo.InternalEnergy + 0.5 * Dot(v, v)),
             .. thermo.Fractions.Select(Y => rho * Y),
         ];
-        Expr[] perWidth = [.. v.Select((_, axis) => Expr.Variable($"<inverse width {axis}>"))];
-        var waves = Convection.WaveRates(grid, v, thermo.SoundSpeed, perWidth);
+        var waves = places.WaveRates(v, thermo.SoundSpeed);
         var broken = Validity.FirstBroken(fluid, new FlowState(rho, v, Symbols.Temperature));
         properties = new CompiledFunction(
-            [rho, Symbols.Temperature, .. v, .. perWidth, .. thermo.Fractions],
+            [rho, Symbols.Temperature, .. v, .. places.Variables, .. thermo.Fractions],
             [.. conserved, thermo.Pressure, thermo.Entropy, waves.Waves, waves.DiagonalWaves, broken]);
         var computed = Buffers(conserved.Length);
-        batchInverseWidths = Buffers(grid.Dimensions);
-        propertyInputs = [Density, Temperature, .. Velocity, .. batchInverseWidths, .. Fractions];
+        propertyInputs = [Density, Temperature, .. Velocity, .. places.Values, .. Fractions];
         propertyOutputs = [.. computed, Pressure, Entropy, WaveRate, DiagonalWaveRate, BrokenRequirement];
         State = Field.OfFlow(grid.Dimensions).Concat(Field.OfSpecies(thermo))
             .Select(field => field.Name).Append(Slots.GuessName)
@@ -133,22 +127,14 @@ internal sealed class FlowBatch
 
     private static double[][] Buffers(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Capacity])];
 
-    private static double[] InverseWidths(double[] faces) => [.. faces.Zip(faces.Skip(1), (a, b) => 1 / (b - a))];
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Locate(Box box, Index3 first, double time)
     {
         var (x, y, z) = first;
-        Array.Fill(formulaInputs[2], centres[2][z]);
         Array.Fill(formulaInputs[3], time);
         for (int k = 0; k < Count; k++)
         {
-            for (int axis = 0; axis < inverseWidths.Length; axis++)
-            {
-                batchInverseWidths[axis][k] = inverseWidths[axis][new Index3(x, y, z)[axis]];
-            }
-
-            (formulaInputs[0][k], formulaInputs[1][k]) = (centres[0][x], centres[1][y]);
+            (formulaInputs[0][k], formulaInputs[1][k], formulaInputs[2][k]) = places.Take(new Index3(x, y, z), k);
             for (int s = 0; s < seeds.Length; s++)
             {
                 formulaInputs[4 + s][k] = new SplitMix(seeds[s], x + gridCells.X * (y + (long)gridCells.Y * z)).Next();

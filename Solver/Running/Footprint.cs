@@ -15,8 +15,24 @@ internal sealed class Footprint(Problem problem, Pencils pencils)
 
     public long BytesOnCpu => sizeof(double) * (
         Subdomain.Length(new Slots(problem.Fields, problem.Scheme.Registers), layout, pencils.Ranks > 1)
+        + (problem.Grid.Mapping is null ? 0 : MetricsLength)
         + (problem.Statistics is null ? 0 : Statistics.Length(problem, layout.Cells)));
 
     /// <summary>A GPU also keeps the values that its passes hand on.</summary>
     public long BytesOnGpu => BytesOnCpu + sizeof(double) * WorkPool.UsualBudget(layout);
+
+    /// <summary>The tables of a curved block that a step reads, and the volume that every integral does.</summary>
+    private long MetricsLength
+    {
+        get
+        {
+            var model = new Model(problem);
+            Expr[] read =
+            [
+                .. problem.Fields.Select(entry => model.Rate[entry]), .. model.Limits.Needs.Select(need => need.Value),
+                model.Faults.Need.Value, model.Flow.Mesh.CellVolume,
+            ];
+            return TableStore.BlockTablesIn(read).Sum(table => TableStore.Length(table, layout));
+        }
+    }
 }

@@ -28,8 +28,8 @@ internal static class BoundedTransport
         });
 
     /// <summary>It keeps the flow's own CFL numbers to the sum of 1/(1 + steepness) that the bounds need.</summary>
-    public static Expr DecayRate(DiscreteFlow flow) => StepTimesDecay * (1 + Steepness) * Sum(
-        flow.Mesh.ActiveAxes.Select(axis => axis.InverseWidth * Abs(flow.Cell.StoredState.Velocity[axis.Number])));
+    public static Expr DecayRate(DiscreteFlow flow) => StepTimesDecay * (1 + Steepness) * Sum(flow.Mesh.ActiveAxes
+        .Select(axis => axis.InverseWidth * Abs(Dot(flow.Cell.StoredState.Velocity, axis.Normal))));
 
     /// <summary>Between the third and the fourth of five values along the stream.</summary>
     private static Expr OnFace(Expr[] q)

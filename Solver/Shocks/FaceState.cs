@@ -9,7 +9,7 @@ namespace ClusterFlow.Solver.Shocks;
 /// equation of state.
 /// </summary>
 /// <param name="Flow">That it belongs to.</param>
-/// <param name="Axis">The face's normal.</param>
+/// <param name="Normal">The face's, of length 1.</param>
 /// <param name="Density">ρ.</param>
 /// <param name="Velocity">One entry for each axis of the grid.</param>
 /// <param name="Pressure">p.</param>
@@ -18,7 +18,7 @@ namespace ClusterFlow.Solver.Shocks;
 /// <param name="PerMass">The φ of each species and carried field.</param>
 internal sealed record FaceState(
     DiscreteFlow Flow,
-    int Axis,
+    IReadOnlyList<Expr> Normal,
     Expr Density,
     IReadOnlyList<Expr> Velocity,
     Expr Pressure,
@@ -26,7 +26,7 @@ internal sealed record FaceState(
     Expr SoundSpeed,
     Amounts PerMass)
 {
-    public Expr NormalVelocity => Velocity[Axis];
+    public Expr NormalVelocity => Dot(Velocity, Normal);
 
     /// <summary>That of the fastest wave.</summary>
     public Expr Speed => Abs(NormalVelocity) + SoundSpeed;
@@ -48,7 +48,7 @@ internal sealed record FaceState(
         Expr There(Expr value) => value.At(axis.Number, distance);
         return new FaceState(
             flow,
-            axis.Number,
+            axis.GatheredNormal,
             There(state.Density),
             [.. state.Velocity.Select(There)],
             There(state[flow.Properties.Pressure]),
@@ -59,5 +59,5 @@ internal sealed record FaceState(
 
     /// <summary>An amount of normal momentum and one of energy.</summary>
     public Amounts Push(Expr momentum, Expr energy) =>
-        Amounts.Of(Field.Momentum[Axis], momentum).With(Field.Energy, energy);
+        Amounts.Of(Field.Energy, energy).WithMomentum(Normal.Select(part => part * momentum));
 }

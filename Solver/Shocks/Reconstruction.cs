@@ -57,9 +57,10 @@ internal sealed class Reconstruction
         return own with
         {
             Density = rho,
-            Velocity = [.. own.Velocity.Select((_, k) => k == own.Axis
-                ? (forward - backward) * (0.5 / impedance)
-                : WenoZ.Of(Values(cell => cell.Velocity[k]), soundSpeed))],
+            Velocity = Vectors.WithNormalPart(
+                [.. own.Velocity.Select((_, k) => WenoZ.Of(Values(cell => cell.Velocity[k]), soundSpeed))],
+                own.Normal,
+                _ => (forward - backward) * (0.5 / impedance)),
             Pressure = p,
             InternalEnergy = weights.OnFace(heat) + h * InSound(p),
             PerMass = Amounts.Of(own.Flow.CarriedFields, field => WenoZ.Of(Values(cell => cell.PerMass[field]), 1))

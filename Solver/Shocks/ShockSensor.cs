@@ -45,7 +45,7 @@ internal sealed class ShockSensor(DiscreteFlow flow)
         var (density, pressure) = (rho * Per(state.Density), p * Per(BulkModulus));
 
         // The velocity shows a collision of equal states before the pressure does. Alone it may be only turbulence.
-        var velocity = Wiggle(state.Velocity[axis.Number]) * Per(state[fluid.SoundSpeed]);
+        var velocity = Dot(state.Velocity.Select(Wiggle), axis.Normal) * Per(state[fluid.SoundSpeed]);
         var shock = Compression() * Unresolved.At(Abs(density) + Abs(pressure) + Abs(velocity));
         var anywhere = Max(Blast.At(Abs(pressure)), Contact.At(Abs(density - pressure)));
         anywhere = state.Composition.Aggregate(anywhere, (sensed, Y) => Max(sensed, Front.At(Abs(Wiggle(Y)))));

@@ -34,8 +34,8 @@ internal static class Tracers
     {
         var (n, p) = (axis.Number, flow.Cell.State[flow.Properties.Pressure]);
         var (here, there) = (flow.Cell.StoredState.Velocity, flow.Cell.At(Index3.Along(n, distance)).Velocity);
-        var work = Mean(p.Stored() * there[n], p.At(n, distance) * here[n]);
-        var v = Mean(here[n], there[n]);
+        var crossing = axis.Between(flow.Cell.State.Velocity, distance);
+        var (work, v) = (Mean(p.Stored() * crossing.Right, p.At(n, distance) * crossing.Left), crossing.Mean);
         return Of(
             flow, v, v * Mean(p.Stored(), p.At(n, distance)), flux.Energy - 0.5 * flux.Mass * Dot(here, there) - work);
     }

@@ -26,7 +26,7 @@ internal sealed class Subdomain : IDisposable
         (Grid, slots, Ranks, Backend) = (flow.Grid, flow.Slots, ranks, backend);
         Part = pencils.BoxOf(ranks.Rank);
         Layout = new FieldLayout(Part.Size, flow.Mesh.Halo) { IsPeriodicInX = Grid[0].IsPeriodic };
-        tables = new TableStore(flow.Mesh, Part, backend);
+        tables = new TableStore(flow.Mesh, Part, Layout, backend);
         bindings = new Bindings(new DeviceArray[slots.ArrayCount], tables.Arrays, new double[Slots.ParameterCount]);
         stateSlots = [.. slots.Fields.Select(field => slots.State(field).Index)];
         registers = [.. Enumerable.Range(0, slots.Registers).Select(register => slots.Fields
@@ -35,9 +35,7 @@ internal sealed class Subdomain : IDisposable
         guesses = [backend.Allocate(Layout.Length, true), backend.Allocate(Layout.Length, true)];
         exchanged = new DeviceArray[slots.Fields.Count + 1];
 
-        var edges = Enumerable.Range(0, 3).Select(
-            axis => Grid[axis].Ends is var (min, max) ? (min.Halo, max.Halo) : (EdgeRule.Periodic, EdgeRule.Periodic));
-        var plan = new HaloPlan(pencils, ranks.Rank, Layout.Halo, [.. edges]);
+        var plan = HaloExchange.Plan(Grid, pencils, ranks.Rank, Layout.Halo);
         halo = new HaloExchange(plan, Layout, exchanged.Length, backend, ranks);
         (core, rim) = HaloPlan.SplitForOverlap(pencils, Layout.Cells, backend.RimThickness(Layout));
     }
@@ -78,7 +76,7 @@ internal sealed class Subdomain : IDisposable
 
     public Sweep Compile(Pipeline pipeline)
     {
-        tables.UploadNew();
+        tables.Upload(pipeline);
         return new Sweep(Backend.Compile(pipeline, Layout), pipeline, Ranks);
     }
 

@@ -22,6 +22,11 @@ internal sealed record BulkForcing(int Axis, double MassFlux) : Term
             throw setting.Expected("a number for the x axis, or one axis with its number, as in {\"z\": 500}");
         }
 
+        if (input.Grid[axis].IsPeriodic && input.Grid.PeriodAlong(axis) is null)
+        {
+            throw value.Fault($"A bulk mass flux along {"xyz"[axis]} needs a grid that repeats in that direction.");
+        }
+
         return input.Grid[axis].IsPeriodic
             ? new BulkForcing(axis, value.Number())
             : throw value.Fault($"A bulk mass flux needs a periodic axis, and {"xyz"[axis]} has ends.");

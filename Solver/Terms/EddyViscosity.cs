@@ -58,11 +58,12 @@ internal sealed record EddyViscosity(SubgridModel Model, double Prandtl, double 
         var (stress, cp) = (Stress(flow, axis), Abs(flow.Cell.State[flow.Properties.Cp]));
         var work = Dot(stress, molecular.Velocity.Select(v => OnFace(side => v.At(n, side))));
         var heat = OnFace(side => mu.At(n, side) * cp.At(n, side)) / Prandtl
-            * Staggered.Slope(molecular.Temperature, axis);
+            * molecular.Slope(molecular.Temperature, axis, end => end.IsIsothermal);
         var mixing = OnFace(side => mu.At(n, side)) / Schmidt;
+        Expr Slope(Field field) => molecular.Slope(molecular.PerMass(field), axis, end => end.Holds(field));
         return Amounts.OfFlow(0, stress.Select(tau => -tau), -(work + heat))
             + SpeciesDiffusion.Compact(flow, axis, mixing)
-            + Amounts.Of(flow.CarriedFields, field => -mixing * Staggered.Slope(molecular.PerMass(field), axis));
+            + Amounts.Of(flow.CarriedFields, field => -mixing * Slope(field));
     }
 
     public override Rates Rates(DiscreteFlow flow)
@@ -103,12 +104,15 @@ internal sealed record EddyViscosity(SubgridModel Model, double Prandtl, double 
         var (velocity, n) = (new MolecularFluxes(flow).Velocity, normal.Number);
         var (mu, T) = (Viscosity(flow), flow.Cell.State.Temperature);
         var scale = normal.InverseGap / (T.Stored() + T.At(n, 1));
-        Expr Weight(int side) => mu.At(n, side) * (scale * normal.Width.At(n, side) * T.At(n, 1 - side));
-        Expr Across(int component) => (Weight(0) + Weight(1)) * Staggered.Slope(velocity[component], normal);
-        Expr Along(int component, int axis) => Sum(Enumerable.Range(0, 2).Select(side => Weight(side)
-            * Staggered.MeanSlope(velocity[component], flow.Mesh.Axes[axis], Index3.Along(n, side))));
-        var spreading = Sum(velocity.Select((_, k) => k == n ? 0 : Along(k, k)));
-        return [.. velocity.Select(
-            (_, k) => k == n ? 4.0 / 3 * Across(n) - 2.0 / 3 * spreading : Across(k) + Along(n, k))];
+        Expr Weight(int side) => mu.At(n, side) * (scale * normal.Step.At(n, side) * T.At(n, 1 - side));
+        Expr[] OfSide(int side)
+        {
+            var cell = Index3.Along(n, side);
+            Expr[][] gradient = [.. velocity.Select(v => flow.Mesh.Gradient(
+                axis => axis == normal ? Staggered.Slope(v, normal) : Staggered.MeanSlope(v, axis, cell), at: cell))];
+            return MolecularFluxes.Newton(gradient, [.. normal.Area.Select(part => part.At(cell))], Weight(side), 0);
+        }
+
+        return new EndFaces(flow).WithoutShearOnSlip([.. OfSide(0).Zip(OfSide(1), (a, b) => a + b)], normal);
     }
 }

@@ -36,7 +36,8 @@ internal sealed record Gravity(IReadOnlyList<Expr> Acceleration) : Term
     /// <summary>fᵢ = (1/Δx) Σ aᵣ [w(i, i + r) + w(i − r, i)], with the weight w of a pair.</summary>
     public override Amounts Source(DiscreteFlow flow)
     {
-        Expr[] force = [.. flow.Mesh.ActiveAxes.Select(axis => Force(flow, axis))];
+        Expr[] force = [.. flow.Mesh.ActiveAxes.Select(
+            part => Sum(flow.Mesh.ActiveAxes.Select(axis => Force(flow, axis, part.Number))))];
         return Amounts.OfFlow(0, force, Dot(flow.Cell.StoredState.Velocity, force));
     }
 
@@ -51,35 +52,26 @@ internal sealed record Gravity(IReadOnlyList<Expr> Acceleration) : Term
         return Stencil.ComputeOncePerCell([density])[0];
     }
 
-    /// <summary>From this cell to another. Behind an end, a cell lies where the cell that it copies does.</summary>
-    private static Expr Separation(MeshAxis axis, int distance)
-    {
-        var metrics = axis.Metrics;
-        return axis.Axis is { IsPeriodic: true, Stretching: null } ? distance * axis.Width
-            : axis.Axis.IsPeriodic
-                ? axis.Table(i => metrics.Centre(metrics.Image(i) + distance) - metrics.Centre(metrics.Image(i)))
-            : axis.Table(i => metrics.Centre(metrics.Image(i + distance)) - metrics.Centre(metrics.Image(i)));
-    }
-
     /// <summary>At an end that repeats its last cell, the pairs are closed as those of the pressure are.</summary>
-    private Expr Force(DiscreteFlow flow, MeshAxis axis)
+    private Expr Force(DiscreteFlow flow, MeshAxis axis, int part)
     {
+        Expr Borne(int r) => Weight(flow, axis, r) * axis.Between(flow.Cell.State.Velocity, r).Area[part];
         Expr OverPairs(Func<Expr, int, Expr> read) => Sum(
-            Differences.Weights(flow.Scheme.Order).Select((a, r) => 2 * a * read(Weight(flow, axis, r + 1), r + 1)));
+            Differences.Weights(flow.Scheme.Order).Select((a, r) => 2 * a * read(Borne(r + 1), r + 1)));
         var ends = flow.Grid.Ends<Boundary>()
             .Where(end => end.Face.Axis == axis.Number && end.End.Halo == EdgeRule.Repeat).ToList();
         var across = Sum(ends.Select(
             end => If(flow.Mesh.IsBeside(end.Face), OverPairs((w, r) => Pairs.Across(w, end.Face, r)), 0)));
         return (1 + Sum(ends.Select(end => end.End.Gain(flow, end.Face))))
-            * (OverPairs((w, r) => Pairs.Share(w, axis, r)) + axis.InverseWidth * across / 2);
+            * (OverPairs((w, r) => Pairs.Share(w, axis, r)) + axis.PerVolume * across / 2);
     }
 
-    /// <summary>w(i, j) = ρ̃ ḡ (xⱼ − xᵢ), per unit area, from this cell to the one at a distance.</summary>
+    /// <summary>w(i, j) = ρ̃ ḡ·(xⱼ − xᵢ), per unit area, from this cell to the one at a distance.</summary>
     private Expr Weight(DiscreteFlow flow, MeshAxis axis, int distance)
     {
-        var g = flow.Here(Acceleration[axis.Number].Substitute(
-            Symbols.Position, [.. flow.Mesh.Axes.Select(other => other.ImagePosition)]));
-        return MeanDensity(flow, Index3.Along(axis.Number, distance))
-            * (Mean(g.Stored(), g.At(axis.Number, distance)) * Separation(axis, distance));
+        var mean = Acceleration
+            .Select(g => flow.Here(g.Substitute(Symbols.Position, [.. flow.Mesh.Axes.Select(x => x.ImagePosition)])))
+            .Select(g => Mean(g.Stored(), g.At(axis.Number, distance)));
+        return MeanDensity(flow, Index3.Along(axis.Number, distance)) * Dot(mean, axis.Separation(distance));
     }
 }

@@ -41,8 +41,9 @@ internal sealed record LaxFriedrichs : Term
         var sensor = new ShockSensor(flow);
         var need = distance == 1 ? 0.5 : Math.Abs(Differences.Weights(flow.Scheme.Order)[distance - 1])
             * StrongJump.At(Max(RelativeJump(state.Density), RelativeJump(sensor.BulkModulus)));
-        var speed = Larger(Abs(state.Velocity[n]) + state[flow.Properties.SoundSpeed], 0, distance);
-        var strength = need * Larger(sensor.Along(axis), distance / 2, (distance + 1) / 2) * speed;
+        var speed = Larger(Abs(Dot(state.Velocity, axis.Normal)) + state[flow.Properties.SoundSpeed], 0, distance);
+        var strength = need * Larger(sensor.Along(axis), distance / 2, (distance + 1) / 2) * speed
+            * Section(axis, distance);
 
         // Entropy is concave in the conserved state except across the two-phase dome, so the sign is checked.
         var (variables, conserved) = (flow.Cell.EntropyVariables, flow.Cell.Conserved);
@@ -50,6 +51,16 @@ internal sealed record LaxFriedrichs : Term
             field => Jump(variables[field], axis, distance) * Jump(conserved[field], axis, distance)));
         strength = If(alignment > 0, strength, 0);
         return (strength, strength * alignment);
+    }
+
+    /// <summary>
+    /// Behind a curved wall the sensor is no exact mirror image, so distant pairs across that would let mass through.
+    /// </summary>
+    private static Expr Section(MeshAxis axis, int distance)
+    {
+        bool Leaks(int i) =>
+            axis.IsCurved && distance > 1 && (axis.Metrics.IsMirrored(i) || axis.Metrics.IsMirrored(i + distance));
+        return axis.Table(i => Leaks(i) ? 0 : 1) * Mean(axis.Section, axis.Section.At(axis.Number, distance));
     }
 
     private static Expr Jump(Expr value, MeshAxis axis, int distance) =>

@@ -36,10 +36,13 @@ internal sealed record PassiveScalars(IReadOnlyList<PassiveScalar> All) : Term
         : Fick(flow, (field, coefficient) => new MolecularFluxes(flow).Spreading(field, coefficient, axis));
 
     /// <summary>Only the second-order flux keeps a scalar within its bounds.</summary>
-    public override Amounts CompactFlux(DiscreteFlow flow, MeshAxis axis) => flow.Scheme.CapturesShocks
-        ? Fick(flow, (field, coefficient) => Mean(coefficient.Stored(), coefficient.At(axis.Number, 1))
-            * Staggered.Slope(new MolecularFluxes(flow).PerMass(field), axis))
-        : Amounts.None;
+    public override Amounts CompactFlux(DiscreteFlow flow, MeshAxis axis)
+    {
+        var fluxes = new MolecularFluxes(flow);
+        Expr Spreading(Field field, Expr coefficient) => Mean(coefficient.Stored(), coefficient.At(axis.Number, 1))
+            * fluxes.Slope(fluxes.PerMass(field), axis, end => end.Holds(field));
+        return flow.Scheme.CapturesShocks ? Fick(flow, Spreading) : Amounts.None;
+    }
 
     public override Amounts Source(DiscreteFlow flow) => Amounts.Total(All.Select(
         scalar => Amounts.Of(scalar.Field, flow.Cell.StoredState.Density * InCell(flow, scalar.Source?.Value ?? 0))));

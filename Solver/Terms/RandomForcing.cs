@@ -28,10 +28,10 @@ internal sealed record RandomForcing(double Power, ForcingPattern Pattern) : Ter
             return null;
         }
 
-        if (!grid.IsPeriodic || grid.Axes.Any(axis => axis.Stretching is not null))
+        if (!grid.IsPeriodic || grid.Axes.Any(axis => axis.IsCurved || axis.Stretching is not null))
         {
             throw section.Fault(
-                "Forcing needs a box whose axes are all periodic and unstretched. Drive any other flow with " +
+                "Forcing needs a box whose axes are all periodic, straight and even. Drive any other flow with " +
                 "sources.body_force or sources.bulk_mass_flux.");
         }
 

@@ -25,17 +25,17 @@ internal sealed record ShockCapturing : Convection
 
     public override Amounts GatheredFlux(DiscreteFlow flow, MeshAxis axis)
     {
-        var (central, weight) = (Central(flow, axis), Weight(flow, axis));
+        var (central, weight) = (1 / axis.GatheredSection * Central(flow, axis), Weight(flow, axis));
         var states = new Reconstruction(flow, axis);
         var blend = weight * Hllc.Flux(states.Left, states.Right) + (1 - weight) * central;
         var flux = ToppedUp(flow, axis, blend, central).Zip(central, (rough, smooth) => Seldom(weight, rough, smooth));
-        return SpeciesLimiter.Limit(flow, axis, new PositivityLimiter(flow, axis).Limit(flux));
+        return axis.GatheredSection * SpeciesLimiter.Limit(flow, axis, new PositivityLimiter(flow, axis).Limit(flux));
     }
 
     public override Rates Rates(DiscreteFlow flow) => base.Rates(flow) with
     {
         Diffusion = Damping * Sum(flow.Mesh.ActiveAxes.Select(axis => Pairs.Share(
-            Weight(flow, axis) * FastestWave(flow, axis), axis, 1))),
+            Weight(flow, axis) * FastestWave(flow, axis) * axis.GatheredSection, axis, 1))),
     };
 
     public override IEnumerable<Column> Columns(DiscreteFlow flow)

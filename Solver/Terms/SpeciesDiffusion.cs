@@ -17,14 +17,15 @@ internal sealed record SpeciesDiffusion : Term
     /// <summary>The fluxes of second order that a coefficient on the face, in kg/(m s), drives.</summary>
     public static Amounts Compact(DiscreteFlow flow, MeshAxis axis, Expr coefficient) => WithEnthalpy(
         flow,
-        Y => -coefficient * Staggered.Slope(Y, axis),
+        Y => -coefficient * new MolecularFluxes(flow).Slope(Y, axis, _ => false),
         enthalpy => Mean(enthalpy.Stored(), enthalpy.At(axis.Number, 1)));
 
     public override Amounts FaceFlux(DiscreteFlow flow, MeshAxis axis) => flow.Scheme.CapturesShocks
         ? Amounts.None
         : WithEnthalpy(
             flow,
-            Y => -Staggered.PositiveOnFace(Coefficient(flow), axis, 0) * Staggered.Across(Y, axis, 0),
+            Y => -Staggered.PositiveOnFace(Coefficient(flow), axis, 0)
+                * new MolecularFluxes(flow).Across(Y, axis, _ => false),
             enthalpy => Staggered.OnFace(enthalpy, axis));
 
     /// <summary>Only the second-order flux keeps a mass fraction within its bounds.</summary>

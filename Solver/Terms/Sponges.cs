@@ -69,7 +69,7 @@ internal sealed record Sponges(IReadOnlyList<(Formula Rate, SpongeTarget Target)
     private static Expr InCell(DiscreteFlow flow, Expr formula)
     {
         var axes = flow.Mesh.ActiveAxes.Where(axis => formula.DependsOn(Symbols.Position[axis.Number])).ToList();
-        if (axes is not [var along] || formula.DependsOn(Symbols.Time))
+        if (axes is not [{ IsCurved: false } along] || formula.DependsOn(Symbols.Time))
         {
             return flow.Here(formula);
         }

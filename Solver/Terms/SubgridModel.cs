@@ -8,7 +8,7 @@ namespace ClusterFlow.Solver.Terms;
 /// <param name="LeastDimensions">In a flow of fewer, it is 0.</param>
 /// <param name="Formula">In the constant, g and the mesh.</param>
 internal sealed record SubgridModel(
-    string Name, double Constant, int LeastDimensions, Func<double, Expr[][], Mesh, Expr> Formula)
+    string Name, double Constant, int LeastDimensions, Func<double, VelocityGradient, Mesh, Expr> Formula)
 {
     private static readonly int[] Axes = [0, 1, 2];
 
@@ -18,28 +18,27 @@ internal sealed record SubgridModel(
     /// <summary>In m²/s. Where the fluid is at rest each formula is 0/0, which is taken as 0.</summary>
     public Expr KinematicViscosity(VelocityGradient gradient, Mesh mesh)
     {
-        var nu = Formula(Constant, Matrix((i, j) => gradient[i, j]), mesh);
+        var nu = Formula(Constant, gradient, mesh);
         return If(nu > 0, If(nu < double.PositiveInfinity, nu, 0), 0);
     }
 
     /// <summary>Vreman (2004), Phys. Fluids 16, 3670: c √(B/|g|²), with the second invariant B of g Δ² gᵀ.</summary>
-    private static Expr Vreman(double c, Expr[][] g, Mesh mesh)
+    private static Expr Vreman(double c, VelocityGradient g, Mesh mesh)
     {
         // B is the sum of the squared minors of g Δ, which unlike its usual form cannot cancel.
-        var scaled = Matrix((i, j) => g[i][j] * mesh.Axes[j].Width);
-        return c * Sqrt(NormSquared(Cofactors(scaled)) / NormSquared(g));
+        return c * Sqrt(NormSquared(Cofactors(Matrix(g.PerCell))) / g.NormSquared);
     }
 
     /// <summary>
     /// Nicoud and Ducros (1999), Flow Turbul. Combust. 62, 183: (CΔ)² |D|³ / (|S|⁵ + |D|^(5/2)), with the strain S and
     /// the traceless symmetric part D of g².
     /// </summary>
-    private static Expr Wale(double c, Expr[][] g, Mesh mesh)
+    private static Expr Wale(double c, VelocityGradient g, Mesh mesh)
     {
-        var square = Matrix((i, j) => Sum(Axes.Select(k => g[i][k] * g[k][j])));
+        var square = Matrix((i, j) => Sum(Axes.Select(k => g[i, k] * g[k, j])));
         var trace = Sum(Axes.Select(k => square[k][k]));
         var d = NormSquared(Matrix((i, j) => Mean(square[i][j], square[j][i]) - (i == j ? trace / 3 : 0)));
-        var s = NormSquared(Matrix((i, j) => Mean(g[i][j], g[j][i])));
+        var s = NormSquared(Matrix((i, j) => Mean(g[i, j], g[j, i])));
         return c * c * WidthSquared(mesh) * Pow(d, 1.5) / (Pow(s, 2.5) + Pow(d, 1.25));
     }
 
@@ -47,8 +46,9 @@ internal sealed record SubgridModel(
     /// Nicoud, Baya Toda, Cabrit, Bose and Lee (2011), Phys. Fluids 23, 085106: (CΔ)² σ₃ (σ₁ − σ₂) (σ₂ − σ₃) / σ₁²,
     /// with the singular values σ₁ ≥ σ₂ ≥ σ₃ of g.
     /// </summary>
-    private static Expr Sigma(double c, Expr[][] g, Mesh mesh)
+    private static Expr Sigma(double c, VelocityGradient gradient, Mesh mesh)
     {
+        var g = Matrix((i, j) => gradient[i, j]);
         var cofactors = Cofactors(g);
         var (first, second, determinant) = (NormSquared(g), NormSquared(cofactors), Dot(g[0], cofactors[0]));
 
@@ -67,13 +67,16 @@ internal sealed record SubgridModel(
     }
 
     /// <summary>Δ², where Δ is the geometric mean of the cell's widths.</summary>
-    private static Expr WidthSquared(Mesh mesh) => mesh.ActiveAxes.Aggregate((Expr)1, (product, axis) =>
+    private static Expr WidthSquared(Mesh mesh)
     {
         double power = 2.0 / mesh.Grid.Dimensions;
-        return product * (axis.Width.Value is { } width
+        var ofBlock = mesh.Grid.Mapping is null
+            ? 1
+            : mesh.BlockTable("filter width squared", (block, cell) => Math.Pow(block.Volume(cell), power));
+        return mesh.ActiveAxes.Aggregate(ofBlock, (product, axis) => product * (axis.Step.Value is { } width
             ? Math.Pow(width, power)
-            : axis.Table(i => Math.Pow(axis.Metrics.Width(i), power)));
-    });
+            : axis.Table(i => Math.Pow(axis.Metrics.Width(i), power))));
+    }
 
     private static Expr[][] Matrix(Func<int, int, Expr> entry) =>
         [.. Axes.Select(i => Axes.Select(j => entry(i, j)).ToArray())];

@@ -21,6 +21,7 @@ internal static class TermCatalogue
         new(Gravity.Read, "sources.gravity"),
         new(BulkForcing.Read, "sources.bulk_mass_flux"),
         new(Sponges.Read, "sponges"),
+        new(WallCurvature.Read),
         new(RandomForcing.Read, "sources.forcing"),
         new(EddyViscosity.Read, "les"),
         new(PassiveScalars.Read, PassiveScalars.Key),

@@ -33,8 +33,10 @@ internal sealed record VolumeSources(
     public override Amounts Source(DiscreteFlow flow)
     {
         var state = flow.Cell.StoredState;
-        Expr[] force = [.. flow.Mesh.ActiveAxes.Select(axis => FluidShare(axis, flow.Scheme.Order)
-            * flow.Here(Force(axis.Number, g => g - Gravity.AtRest(g)), state))];
+        var whole = flow.Mesh.ActiveAxes
+            .Select(axis => flow.Here(Force(axis.Number, g => g - Gravity.AtRest(g)), state));
+        var force = flow.Mesh.ActiveAxes.Aggregate(
+            whole.ToArray(), (vector, axis) => axis.Scaled(vector, FluidShare(axis, flow.Scheme.Order)));
         return Amounts.OfFlow(0, force, flow.Here(Heat, state) + Dot(state.Velocity, force));
     }
 

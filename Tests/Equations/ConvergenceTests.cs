@@ -24,6 +24,13 @@ internal sealed class ConvergenceTests
         }
         """;
 
+    private const string Box = "grid.stretching=null";
+
+    private const string Wavy = """
+        grid={"mapping": ["2*pi*s1 + 0.2 * sin(2*pi*s2) * cos(2*pi*s3)", "2*pi*s2 + 0.2 * sin(2*pi*s1 + 1)",
+                          "2*pi*s3 + 0.2 * cos(2*pi*s1) * sin(2*pi*s2)"]}
+        """;
+
     [TestCase(2, 32)]
     [TestCase(4, 32)]
     [TestCase(6, 32)]
@@ -41,20 +48,23 @@ internal sealed class ConvergenceTests
         Assert.That(Math.Log2(Error(cells) / Error(2 * cells)), Is.EqualTo(order).Within(0.2));
     }
 
-    [TestCase(2, 2)]
-    [TestCase(4, 4)]
-    public void AManufacturedSolutionConvergesInSpace(int order, int expected)
+    [TestCase(2, Box)]
+    [TestCase(4, Box)]
+    [TestCase(4, Wavy)]
+    [TestCase(2, Wavy, Category = "Long")]
+    public void AManufacturedSolutionConvergesInSpace(int order, string grid)
     {
         double[] Errors(int cells)
         {
             using var flow = new Flow(Manufacture(
-                $"scheme.order={order}", $"grid.cells=[{cells},{cells},{cells}]", "time.end=1e-3", "time.steps=16"));
+                $"scheme.order={order}", grid, $"grid.cells=[{cells},{cells},{cells}]",
+                "time.end=1e-3", "time.steps=16"));
             var (density, momentum, energy) = flow.Finish().Errors();
             return [density, momentum, energy];
         }
 
         var orders = Errors(28).Zip(Errors(56), (coarse, fine) => Math.Log2(coarse / fine));
-        Assert.That(orders, Is.All.EqualTo(expected).Within(0.25));
+        Assert.That(orders, Is.All.EqualTo(order).Within(0.25));
     }
 
     // Differences between runs on one grid leave only the error in time.

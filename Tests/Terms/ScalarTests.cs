@@ -32,7 +32,8 @@ internal sealed class ScalarTests
     [Test]
     public void AFastReactionLimitsTheStep()
     {
-        using var flow = With("""scalars.a={"initial": 1, "source": "-5000 * a^2"}""", "time.end=0.01").Finish();
+        using var flow = With(
+            """scalars.a={"initial": 1, "source": "-5000 * a^2"}""", "time.end=0.01", "time.cfl=0.5").Finish();
         Assert.That(flow["a"], Is.All.EqualTo(1.0 / 51).Within(0.5).Percent);
     }
 
@@ -90,17 +91,18 @@ internal sealed class ScalarTests
         Assert.That(flow["kept"], Is.All.EqualTo(0.5).Within(1e-6));
     }
 
-    [TestCase("""{"type": "inflow", "velocity": [0.5], "temperature": 1}""")]
-    [TestCase("""{"type": "far-field", "velocity": [0.5], "temperature": 1, "density": 2}""")]
-    [TestCase("""{"type": "wall", "velocity": [0.5]}""")]
-    public void AnEndLetsInJustWhatTheFluidBrings(string end)
+    // An open end acts at the first centre, so the half cell before that is filled on top.
+    [TestCase("""{"type": "inflow", "velocity": [0.5], "temperature": 1}""", 0.5)]
+    [TestCase("""{"type": "far-field", "velocity": [0.5], "temperature": 1, "density": 2}""", 0.5)]
+    [TestCase("""{"type": "wall", "velocity": [0.5]}""", 0)]
+    public void AnEndLetsInJustWhatTheFluidBrings(string end, double cells)
     {
         using var flow = With(
             $"boundaries.x.min={end}", "boundaries.x.min.scalars.dye=6 * t^2", "boundaries.x.max=outflow",
             "scalars.dye={}", "scheme.order=2").Finish();
-        Assert.That(flow.Measure()["dye_total"], Is.EqualTo(2).Within(0.1).Percent);
-        Assert.That(flow.Measure()["dye_flow_x_min"], Is.EqualTo(6).Within(0.1).Percent);
-        Assert.That(flow["dye"][8], Is.EqualTo(6 * Math.Pow(1 - 2 * 8.5 / 64, 2)).Within(0.01));
+        Assert.That(flow.Measure()["dye_total"], Is.EqualTo(2 + 12 * cells / 64).Within(0.1).Percent);
+        Assert.That(flow.Measure()["dye_flow_x_min"], Is.EqualTo(6 + 24 * cells / 64).Within(0.1).Percent);
+        Assert.That(flow["dye"][8], Is.EqualTo(6 * Math.Pow(1 - 2 * (8.5 - cells) / 64, 2)).Within(0.01));
     }
 
     [TestCase("scalars.density={}", "a field or a column of this name")]

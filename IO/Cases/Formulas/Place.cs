@@ -1,3 +1,4 @@
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Symbolic;
 
 namespace ClusterFlow.IO.Cases.Formulas;
@@ -16,7 +17,7 @@ internal sealed record Place(IReadOnlyList<Expr> Variables)
     public static IReadOnlyList<Expr> AllVariables { get; } =
     [
         .. Symbols.Position, Symbols.Time, .. Property.Variables, .. Symbols.Velocity, Symbols.GridFraction,
-        Symbols.Wavenumber,
+        Symbols.Wavenumber, .. FormulaMapping.Variables,
     ];
 
     /// <summary>Further variables that are 0 here, so that one name in <c>define</c> can serve many places.</summary>

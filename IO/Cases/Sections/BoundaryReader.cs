@@ -25,10 +25,8 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid, FlowFo
     {
         var entries = GridReader.ByAxis(section, grid.Dimensions);
         var ends = grid.Axes.Select((_, axis) => EndsIn(entries[axis])).ToList();
-        Grid With(Func<Entry, Face, End> end) => new([.. grid.Axes.Select((axis, k) => axis with
-        {
-            Ends = ends[k] is var (min, max) ? (end(min, new(k, IsMin: true)), end(max, new(k, IsMin: false))) : null,
-        })]);
+        Grid With(Func<Entry, Face, End> end) => grid.WithEnds(
+            k => ends[k] is var (min, max) ? (end(min, new(k, IsMin: true)), end(max, new(k, IsMin: false))) : null);
 
         var closed = With((_, _) => new Slip());
         var whole = With((entry, face) => entry.IsList ? Patches(entry, face, closed) : End(entry, face, closed, 1));
@@ -93,11 +91,11 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid, FlowFo
     private void RefuseGaps(Entry lastCondition, Expr left, Face face)
     {
         var points = lastCondition.IsPresent ? grid.PointsBeside(face, int.MaxValue) : [];
-        var onFace = left.Substitute([Symbols.Position[face.Axis]], [grid.PositionOf(face)]);
+        var onFace = grid.On(face, left);
         if (Array.IndexOf(FirstFlow.Values(onFace, points), 1) is >= 0 and var index)
         {
             string place = string.Join(", ", grid.Axes.Select((_, axis) =>
-                $"{"xyz"[axis]} = {(axis == face.Axis ? grid.PositionOf(face) : points[index][axis]):G6}"));
+                $"{"xyz"[axis]} = {FirstFlow.Values(grid.On(face, Symbols.Position[axis]), [points[index]])[0]:G6}"));
             throw lastCondition.Fault($"No patch applies at {place} m. Without this key, this one takes the rest.");
         }
     }
@@ -120,7 +118,7 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid, FlowFo
                 $"and this boundary is {chosen.Type}.");
         }
 
-        var onFace = applies.Substitute([Symbols.Position[face.Axis]], [grid.PositionOf(face)]);
+        var onFace = grid.On(face, applies);
         var input = new EndInput(At(entry), face, fluid, closed, onFace, start);
         read.Add((input, chosen.Read(input) with { Type = chosen.Type, Carried = Scalars(entry) }));
         return read[^1].End;

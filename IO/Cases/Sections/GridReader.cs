@@ -18,7 +18,7 @@ internal static class GridReader
     public static Grid Read(Entry section, Scope scope)
     {
         const string Counts = "a list of 1, 2 or 3 cell counts";
-        section.Required("a section with cells, min and max").WithKeys("cells", "min", "max", "stretching");
+        section.Required("a section with cells, min and max").WithKeys("cells", "min", "max", "stretching", "mapping");
         var counts = section["cells"].Items(Counts);
         int[] cells = counts.Count is >= 1 and <= 3
             ? [.. counts.Select(count => (int)scope.Count(count, MostCellsPerAxis))]
@@ -27,6 +27,13 @@ internal static class GridReader
         if (total > MostCells)
         {
             throw section["cells"].Fault($"{total:G3} cells do not fit in the memory of any machine.");
+        }
+
+        if (section["mapping"].IsPresent)
+        {
+            return Array.Find(["min", "max", "stretching"], key => section[key].IsPresent) is { } replaced
+                ? throw section[replaced].Fault($"A mapping gives the whole shape of the grid, so drop {replaced}.")
+                : MappingReader.Read(section["mapping"], cells, scope);
         }
 
         var (min, max) = (section["min"].PerAxis(cells.Length), section["max"].PerAxis(cells.Length));
