@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
-using ClusterFlow.Solver.Initial;
+using ClusterFlow.IO.Initial;
 using ClusterFlow.Solver.Verification;
 
 namespace ClusterFlow.Cli.Commands;
@@ -27,7 +27,7 @@ internal static class VerifyCommand
         var source = CaseFile.LoadFluid(path, overrides);
         var (fluid, flux) = (source.Fluid.Properties, source.ReadScheme().Flux);
         var sampler = new StatePairs(fluid);
-        var initial = source.HasFlow ? FlowSketch.States(CaseFile.Load(path, overrides).Problem) : [];
+        var initial = source.HasFlow ? InitialFlow.Sketch(CaseFile.Load(path, overrides).Problem) : [];
         var pairs = sampler.Around([.. sampler.Transcritical(TranscriticalStates), .. initial]);
         if (pairs.Count == 0)
         {

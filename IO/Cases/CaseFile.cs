@@ -31,7 +31,7 @@ internal static class CaseFile
     {
         var (document, scope, fluid) = Open(text, path, overrides);
         var root = document.Root;
-        var problem = ReadProblem(root, scope, fluid.Read());
+        var problem = ReadProblem(root, scope, fluid.Read(), Path.GetDirectoryName(path) ?? "");
         ColdStates.Warn(root, scope, problem.Fluid.Properties.Substance, problem.Grid);
         var time = ReadTime(root["time"], scope);
         var output = new OutputReader(scope, problem, time).Read(root["output"]);
@@ -71,12 +71,14 @@ internal static class CaseFile
         return (document, scope, fluid);
     }
 
-    private static Problem ReadProblem(Entry root, Scope scope, Fluid fluid)
+    private static Problem ReadProblem(Entry root, Scope scope, Fluid fluid, string folder)
     {
         ScalarNames.Read(root[PassiveScalars.Key], scope);
         var cells = GridReader.Read(root["grid"], scope);
-        var initial = InitialReader.Read(root["initial"], scope, cells);
-        var grid = new BoundaryReader(scope, fluid, cells, initial).Read(root["boundaries"]);
+        var initial = InitialReader.Read(root["initial"], scope, cells, folder);
+        var grid = initial.File is null
+            ? new BoundaryReader(scope, fluid, cells, initial).Read(root["boundaries"])
+            : InitialFileReader.ReadEnds(root, scope, fluid, cells, initial);
         var scheme = SchemeReader.Read(root["scheme"], scope, fluid.Properties.Equation);
         return new(fluid, grid, scheme, initial, TermReader.Read(root, scope, fluid, grid, scheme));
     }

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
+using ClusterFlow.IO.Fluids;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.IO.Output;
 using ClusterFlow.Solver.Diagnostics;

@@ -1,6 +1,7 @@
 using System.Text;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
+using ClusterFlow.IO.Fluids;
 using ClusterFlow.IO.Hdf5;
 using ClusterFlow.IO.Output;
 using ClusterFlow.IO.Results;

@@ -15,6 +15,9 @@ internal sealed partial class CaseText(JsonObject json)
     private const string Tables = "tables";
     private const string Initial = "initial";
 
+    /// <summary>The key of a path, whose words are no names of a formula.</summary>
+    private const string File = "file";
+
     /// <summary>Marks a name with the value that the initial state was made with, if it has another now.</summary>
     private const string AtStart = "_at_start";
 
@@ -79,10 +82,12 @@ internal sealed partial class CaseText(JsonObject json)
                 section == Define ? Renamed(value, NewName) : value?.DeepClone();
         }
 
-        // A sponge without a target goes on with the initial state of this case.
+        // A sponge without a target goes on with the initial state of this case, or with the one that it has kept.
+        var target = json[Initial]?[File] is null ? json[Initial]?.DeepClone() as JsonObject : null;
+        target?.Remove("turbulence");
         foreach (var sponge in (result["sponges"] as JsonArray ?? []).OfType<JsonObject>())
         {
-            sponge["target"] ??= json[Initial]?.DeepClone();
+            sponge["target"] ??= target?.DeepClone();
         }
 
         return new CaseText(result);
@@ -107,7 +112,7 @@ internal sealed partial class CaseText(JsonObject json)
 
     private static IEnumerable<string> NamesIn(JsonNode? node) => node switch
     {
-        JsonObject section => section.SelectMany(member => NamesIn(member.Value)),
+        JsonObject section => section.Where(member => member.Key != File).SelectMany(member => NamesIn(member.Value)),
         JsonArray list => list.SelectMany(NamesIn),
         JsonValue value when value.TryGetValue(out string? formula) => Name().Matches(formula).Select(m => m.Value),
         _ => [],
@@ -115,8 +120,8 @@ internal sealed partial class CaseText(JsonObject json)
 
     private static JsonNode? Renamed(JsonNode? node, Func<string, string> rename) => node switch
     {
-        JsonObject section =>
-            new JsonObject(section.Select(member => KeyValuePair.Create(member.Key, Renamed(member.Value, rename)))),
+        JsonObject section => new JsonObject(section.Select(member => KeyValuePair.Create(
+            member.Key, member.Key == File ? member.Value?.DeepClone() : Renamed(member.Value, rename)))),
         JsonArray list => new JsonArray([.. list.Select(item => Renamed(item, rename))]),
         JsonValue value when value.TryGetValue(out string? formula) => Name().Replace(formula, m => rename(m.Value)),
         _ => node?.DeepClone(),

@@ -7,11 +7,11 @@ namespace ClusterFlow.Solver.Initial;
 internal static class FlowSketch
 {
     /// <summary>Its ρ, T and composition on a grid of some hundred cells. They are not checked.</summary>
-    public static List<double[]> States(Problem problem)
+    public static List<double[]> States(Problem problem, Func<Grid, FlowFormulas> flowOn)
     {
         int side = (int)Math.Pow(FlowBatch.Capacity - 1, 1.0 / problem.Grid.Dimensions);
         var grid = new Grid([.. problem.Grid.Axes.Select(axis => axis with { Cells = side })]);
-        var batch = new FlowBatch(new(problem.Fluid.Properties), grid, problem.Initial);
+        var batch = new FlowBatch(new(problem.Fluid.Properties), grid, flowOn(grid));
         var states = new List<double[]>();
         for (int plane = 0; plane < grid.Cells.Z; plane++)
         {

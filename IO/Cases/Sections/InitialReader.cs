@@ -9,9 +9,11 @@ namespace ClusterFlow.IO.Cases.Sections;
 /// <summary>Reads <c>initial</c>: a flow, and the turbulence that is added to it.</summary>
 internal static class InitialReader
 {
-    public static FlowFormulas Read(Entry section, Scope scope, Grid grid)
+    public static FlowFormulas Read(Entry section, Scope scope, Grid grid, string folder)
     {
-        var flow = FlowReader.Read(section, scope, grid.Dimensions, Place.Initial(grid.Dimensions), "turbulence");
+        var flow = section["file"].IsPresent
+            ? InitialFileReader.Read(section, scope, grid, folder)
+            : FlowReader.Read(section, scope, grid.Dimensions, Place.Initial(grid.Dimensions), "file", "turbulence");
         return flow with
         {
             Turbulence = section["turbulence"].IsPresent ? ReadTurbulence(section["turbulence"], scope, grid) : null,

@@ -1,10 +1,10 @@
-using ClusterFlow.IO.Checkpoints;
+using ClusterFlow.IO.Fluids;
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
 using ClusterFlow.Tests.Support;
 using static ClusterFlow.Tests.Support.TestFluids;
 
-namespace ClusterFlow.Tests.IO.Checkpoints;
+namespace ClusterFlow.Tests.IO.Fluids;
 
 internal sealed class FluidIdentityTests
 {

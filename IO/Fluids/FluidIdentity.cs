@@ -1,7 +1,7 @@
 using ClusterFlow.Solver.Symbolic;
 using ClusterFlow.Solver.Thermodynamics;
 
-namespace ClusterFlow.IO.Checkpoints;
+namespace ClusterFlow.IO.Fluids;
 
 /// <summary>
 /// Tells fluids apart by their properties at a few states. The text of a case would not do: the same fluid has many
