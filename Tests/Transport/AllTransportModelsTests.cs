@@ -78,6 +78,7 @@ internal sealed partial class AllTransportModelsTests
     // Bell et al. (2014). The last four were computed with another equation of state or viscosity.
     [TestCase("Hydrogen", 40, "D", 50, 5.9905, 0, 1e-4)]
     [TestCase("Hydrogen", 40, "D", 100, 49.034, 0, 1e-4)]
+    [TestCase("ParaHydrogen", 40, "D", 100, 49.034, 0, 1e-4)]
     [TestCase("ParaHydrogen", 298.15, "D", 14.4813, 0, 207.85, 1e-4)]
     [TestCase("ParaHydrogen", 18, "D", 75, 0, 100.52, 1e-4)]
     [TestCase("Benzene", 290, "D", 890, 0, 147.66, 1e-4)]
@@ -104,12 +105,29 @@ internal sealed partial class AllTransportModelsTests
     [TestCase("R236EA", 371.2, "Dmolar", 7645, 157.3024, 57.4729, 0.05)]
     [TestCase("R236FA", 358.3, "Dmolar", 7465, 141.9427, 56.8851, 0.05)]
     [TestCase("RC318", 349.5, "Dmolar", 6379, 188.5507, 50.2769, 0.05)]
-    [TestCase("R11", 300, "Q", 0, 0, 89.57, 0.05)]
-    [TestCase("R12", 250, "Q", 0, 312.4, 0, 0.05)]
-    [TestCase("R14", 150, "Q", 0, 0, 90.12, 0.05)]
     [TestCase("Propylene", 300, "P", 2.5e7, 0, 126.7, 0.05)]
     [TestCase("Propylene", 300, "D", 25.57, 9.3, 19.4, 0.05)]
     [TestCase("R245fa", 250, "D", 1500, 0, 111.40, 0.05)]
+
+    // Saturated liquids near 0.75 Tc, from the fits to REFPROP that the Python package thermo publishes.
+    [TestCase("R11", 350, "Q", 0, 0, 72.48, 0.05)]
+    [TestCase("R12", 290, "Q", 0, 206.1, 69.92, 0.05)]
+    [TestCase("R13", 230, "Q", 0, 180.2, 70.68, 0.05)]
+    [TestCase("R14", 170, "Q", 0, 154.7, 77.45, 0.05)]
+    [TestCase("R116", 220, "Q", 0, 270.4, 66.29, 0.05)]
+    [TestCase("R141b", 360, "Q", 0, 215.2, 74.41, 0.05)]
+    [TestCase("R142b", 310, "Q", 0, 202.7, 77.10, 0.05)]
+    [TestCase("R227EA", 280, "Q", 0, 307.0, 65.47, 0.05)]
+
+    // Geller et al. (2000), for saturated liquids at 333.15 K, and the measurements of Geller et al. (2001).
+    [TestCase("R404A", 333.15, "D", 813.31, 73.92, 0, 0.03)]
+    [TestCase("R407C", 333.15, "D", 951.08, 95.96, 0, 0.03)]
+    [TestCase("R410A", 333.15, "D", 815.37, 70.71, 0, 0.03)]
+    [TestCase("R507A", 333.15, "D", 806.12, 74.37, 0, 0.03)]
+    [TestCase("R404A", 334.38, "P", 2.176e6, 0, 19.93, 0.03)]
+    [TestCase("R407C", 314.39, "P", 0.458e6, 0, 14.87, 0.03)]
+    [TestCase("R410A", 332.09, "P", 3.690e6, 0, 22.76, 0.03)]
+    [TestCase("R507A", 333.18, "P", 2.644e6, 0, 21.31, 0.03)]
 
     // Entropy scaling, with one constant for each fluid, is rougher. Huber and Assael (2016); Velliadou et al. (2022);
     // Krauss et al. (1996); Bell et al. (2014).
