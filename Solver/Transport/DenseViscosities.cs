@@ -8,7 +8,7 @@ internal static class DenseViscosities
     private static readonly Expr Rho = Symbols.Density;
     private static readonly Expr T = Symbols.Temperature;
 
-    /// <summary>Muzny, Huber and Kazakov (2013, doi:10.1021/je301273j), with the density scale of its erratum.</summary>
+    /// <summary>Muzny, Huber and Kazakov (2013, doi:10.1021/je301273j), as its erratum has it.</summary>
     public static Expr Hydrogen()
     {
         var (square, Tr) = (Square(0.011 * Rho), T / 33.145);
