@@ -1,7 +1,6 @@
 using ClusterFlow.Solver.Boundaries;
 using ClusterFlow.Solver.Fields;
 using ClusterFlow.Solver.Geometry;
-using ClusterFlow.Solver.Kernels;
 
 namespace ClusterFlow.Solver.Terms;
 
