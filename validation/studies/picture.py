@@ -1,4 +1,4 @@
-"""The README's picture: a volume rendering of the vorticity in the Taylor-Green vortex."""
+"""A volume rendering of the vorticity in the Taylor-Green vortex."""
 
 import numpy as np
 from matplotlib import colormaps
