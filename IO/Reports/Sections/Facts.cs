@@ -22,6 +22,7 @@ internal static class Facts
                 $"step {run.Diagnostics["step"][^1]}, {overlay.Units.Moment(run, run.Diagnostics["time"][^1])}"),
             ("Cells", run => run.Grid is { } grid ? string.Join(" × ", grid.Axes.Select(axis => axis.Cells)) : null),
             ("Equation of state", run => run.Case?.Problem.Fluid.Properties.Equation.Name),
+            ("Species", run => run.Case?.Problem.Fluid.Properties.Mixture?.Substance.Name),
             ("Scheme", run => run.Case is { } read ? SchemeOf(read) + Since(run, "scheme") : null),
             ("Scales", run => run.Case?.Scales is { } scale
                 ? $"ρ₀ = {scale.Density:g6} kg/m³, V₀ = {scale.Velocity:g6} m/s, L = {scale.Length:g6} m"

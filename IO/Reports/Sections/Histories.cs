@@ -71,6 +71,9 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
         [
             Drift("mass", "M"), Error("Momentum", "|*P* − *P*_{0}| / (2 *M*_{0} *K*_{max})^{1/2}", MomentumError),
             Drift("total_energy", "E"), Drift("entropy", "S"),
+            .. overlay.Runs.All(run => SpeciesMasses(run.Diagnostics).Count > 0)
+                ? [Error("Species", "max |*M*_{k} − *M*_{k,0}| / *M*_{0}", SpeciesError)]
+                : ((string, Chart)[])[],
         ];
         string caption = $"Change of each integral over its first value; for momentum, over √(2 M₀ max K). {note}";
         return overlay.IsSingle
@@ -129,6 +132,19 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
             .Zip(Change(log["momentum_y"], size), double.Hypot)
             .Zip(Change(log["momentum_z"], size), double.Hypot);
     }
+
+    /// <summary>A species is known by the column of its least mass fraction.</summary>
+    private static List<double[]> SpeciesMasses(Columns log) =>
+    [
+        .. from name in log.Names
+           where name.Split('_', 2) is ["mass", var species] && log.Names.Contains($"mass_fraction_{species}_min")
+           select log[name],
+    ];
+
+    /// <summary>The largest change of a species' mass. Some have none at first, so it is over the whole mass.</summary>
+    private static IEnumerable<double> SpeciesError(Columns log) => SpeciesMasses(log)
+        .Select(mass => Change(mass, log["mass"][0]).Select(Math.Abs))
+        .Aggregate((worst, change) => worst.Zip(change, Math.Max));
 
     /// <summary>One chart from several of a single run.</summary>
     private static Chart Merge(string name, string caption, Label title, List<(string Key, Chart Chart)> parts) => new(

@@ -74,6 +74,7 @@ internal sealed class Units(IReadOnlyList<Run> runs)
         "bulk_viscosity" => "*μ*_{b} [Pa s]",
         "conductivity" => "*κ* [W/(m K)]",
         "pressure_work" => "*v*·∇*p* [W/m^{3}]",
+        _ when name.Split("mass_fraction_", 2) is ["", var species] => Label.Verbatim($"Mass fraction of {species}"),
         _ => Label.Verbatim(name),
     };
 
