@@ -16,9 +16,17 @@ internal sealed record SpongeTarget(Amounts Conserved, Expr Pressure, IReadOnlyL
 
     private static readonly string[] StateKeys = ["density", "pressure", "temperature"];
 
+    /// <summary>The fields that hold it, if it is a <see cref="KeptState"/>.</summary>
+    public IReadOnlyList<Field> Kept { get; init; } = [];
+
     /// <summary>The given state or else the initial one, with any noise at its mean.</summary>
     public static SpongeTarget Read(ISetting target, TermInput input)
     {
+        if (!target.IsPresent && input.Case["initial"]["file"].IsPresent)
+        {
+            return KeptState.AsTarget(input);
+        }
+
         var state = target.IsPresent
             ? target.WithKeys(["velocity", .. StateKeys, .. GivenComposition.Keys])
             : input.Case["initial"];

@@ -12,6 +12,8 @@ namespace ClusterFlow.Solver.Terms;
 /// <param name="Layers">Each with its σ, in 1/s.</param>
 internal sealed record Sponges(IReadOnlyList<(Formula Rate, SpongeTarget Target)> Layers) : Term
 {
+    public override IEnumerable<Field> Fields => Layers.SelectMany(layer => layer.Target.Kept).Distinct();
+
     public override bool MayDrainEntropy => true;
 
     public static Sponges? Read(TermInput input)
@@ -26,7 +28,8 @@ internal sealed record Sponges(IReadOnlyList<(Formula Rate, SpongeTarget Target)
         Expr Pull(Expr value, Func<SpongeTarget, Expr> wanted) => Sum(
             from layer in Layers
             let rate = InCell(flow, layer.Rate.Value)
-            select If(rate > 0, rate * (InCell(flow, wanted(layer.Target)) - value), 0));
+            let target = KeptState.Read(flow, layer.Target.Kept, InCell(flow, wanted(layer.Target)))
+            select If(rate > 0, rate * (target - value), 0));
         var cell = flow.Cell;
         var ofFlow = Amounts.Of(
             flow.FlowFields, field => Pull(cell.Conserved[field], target => target.Conserved[field]));

@@ -174,6 +174,16 @@ internal sealed class InitialFileTests
         Assert.That(flow["ink"], Is.All.EqualTo(7).Within(1e-14));
     }
 
+    [Test]
+    public void ASpongeDrawsTowardsTheFirstState()
+    {
+        using var flow = From("plain", """sponges=[{"rate": 50}, {"rate": 20}]""");
+        double mass = flow.Measure()["mass"];
+        var doubled = flow.State[0].Select(density => 2 * density).ToArray();
+        Enumerable.Range(0, 6).ToList().ForEach(z => flow.Simulation.State[0].Write(z, doubled.AsSpan(120 * z, 120)));
+        Assert.That(flow.Measure()["sponge_mass_flow"], Is.EqualTo(-70 * mass).Within(1e-10).Percent);
+    }
+
     [TestCase("nan", "velocity_y[4, 7, 2] is NaN")]
     [TestCase("short", "temperature has the shape (6, 9, 12), but density has (6, 10, 12)")]
     [TestCase("cold", "no dataset temperature or pressure")]

@@ -70,6 +70,7 @@ internal sealed class RefinementTests
         using var trial = new Trial(
             folder["layer.json"], """initial={"file": "start.h5", "turbulence": {"spectrum": "exp(-k / 5)"}}""",
             """grid={"cells": [10, 21, 8], "min": [0, -1, 0], "max": [2, 1, 1]}""", "exact=null", "time.end=4e-5",
+            """sponges=[{"rate": "1e4 * max(y, 0)"}]""",
             """boundaries.y={"min": "slip", "max": {"type": "outflow", "pressure": 5e6}}""");
         var whole = trial.Finish("whole");
         trial.Run(Executable.Under(MpiKind.OpenMpi, 4), "parts", "--pencils", "2x2", "--stop-after", "2").Expect(75);
