@@ -67,8 +67,8 @@ internal sealed class TurbulenceTests
     public void ATableIsRescaledAndAddedToTheVelocity()
     {
         using var flow = With(
-            """tables.E={"from": [1, 3, 9], "to": [1, 5, 0]}""", "initial.velocity=[7, 0, 0]",
-            """initial.turbulence={"spectrum": "E(k)", "rms_velocity": 2}""");
+            """tables.E={"from": [1, 3, 9], "to": [1, 5, 0]}""", "initial.velocity=[7, 0, 0]", "define.shape=E(k)",
+            """initial.turbulence={"spectrum": "shape", "rms_velocity": 2}""");
         var velocity = Velocity(flow);
         double[] variances = [.. velocity.Select(v => v.Average(u => u * u) - Math.Pow(v.Average(), 2))];
         Assert.That(velocity.Select(v => v.Average()), Is.EqualTo(new[] { 7, 0, 0 }).Within(1e-13));

@@ -46,8 +46,13 @@ internal sealed class Scope : IFormulaScope
 
     public Dependencies Dependencies { get; } = new();
 
+    /// <summary>Whether k is the wavenumber. In other cases it is more likely a name that was not defined.</summary>
+    public bool HasSpectrum { get; set; }
+
     public IEnumerable<string> ValueNames =>
-        [.. definitions.Keys, .. constants.Keys, .. Place.AllVariables.Select(symbol => $"{symbol}"), .. scalars.Keys];
+        [.. definitions.Keys, .. constants.Keys, .. Variables.Select(symbol => $"{symbol}"), .. scalars.Keys];
+
+    private IEnumerable<Expr> Variables => Place.AllVariables.Except(HasSpectrum ? [] : [Symbols.Wavenumber]);
 
     /// <summary>Null if the fluid is a single substance.</summary>
     public Mixture? Mixture => mixture();
@@ -139,7 +144,7 @@ internal sealed class Scope : IFormulaScope
         string text = name.Text;
         return definitions.TryGetValue(text, out var definition) ? definition().Value
             : constants.TryGetValue(text, out var constant) ? constant()
-            : Place.AllVariables.FirstOrDefault(variable => $"{variable}" == text) ?? scalars.GetValueOrDefault(text)
+            : Variables.FirstOrDefault(variable => $"{variable}" == text) ?? scalars.GetValueOrDefault(text)
                 ?? (Customary.TryGetValue(text, out double number) ? number : throw UnknownValue(name));
     }
 

@@ -62,12 +62,14 @@ internal static class InitialFileReader
         }
         catch (SetupException error)
         {
-            fault = error.Message;
+            fault = File.Exists(initial.File) || Directory.Exists(initial.File)
+                ? error.Message
+                : $"{error.Message} A wall that blows or sucks needs its pressure, in a resumed run too.";
         }
 
         var grid = new BoundaryReader(scope, fluid, cells, typical).Read(root["boundaries"]);
         return fault is not null && grid.Ends<Boundary>().Any(end => end.End.IsPorous)
-            ? throw entry.Fault($"{fault} A wall that blows or sucks needs its pressure, in a resumed run too.")
+            ? throw entry.Fault(fault)
             : grid;
     }
 

@@ -24,6 +24,7 @@ internal static class InitialReader
     {
         section.WithKeys("spectrum", "rms_velocity", "seed");
         var entry = section["spectrum"].Required("a formula for E(k), such as \"k^4 * exp(-2 * (k/4)^2)\"");
+        scope.HasSpectrum = true;
         var spectrum = scope.Formula(entry, Place.Spectrum);
         var shells = new Shells(grid);
         if (grid.Dimensions == 1 || shells.Last == 0)
