@@ -43,7 +43,8 @@ internal sealed record Pencils(Index3 Cells, int AlongY, int AlongZ)
             .Select(y => new Pencils(cells, y, ranks / y))
             .Where(Fits)
             .MinBy(split => (long)(split.AlongY - 1) * cells.Z + (long)(split.AlongZ - 1) * cells.Y)
-            ?? throw new SetupException($"A grid of {grid} cells cannot be split over {ranks} ranks. {limit}");
+            ?? throw new SetupException(
+                $"A grid of {grid} cells cannot be split over {ranks} ranks. {limit} {Nearest(ranks, most)}");
     }
 
     /// <summary>How many pencils lie along an axis.</summary>
@@ -58,4 +59,13 @@ internal sealed record Pencils(Index3 Cells, int AlongY, int AlongZ)
         new Box(default, Cells).Piece(1, PositionOf(rank).Y, AlongY).Piece(2, PositionOf(rank).Z, AlongZ);
 
     public override string ToString() => $"{AlongY}x{AlongZ}";
+
+    /// <summary>The rank counts on either side of one that is no product of counts that fit along y and z.</summary>
+    private static string Nearest(int ranks, (int Y, int Z) most)
+    {
+        var alongY = Enumerable.Range(1, most.Y).ToList();
+        long fewer = alongY.Max(y => (long)y * Math.Min(ranks / y, most.Z));
+        long? more = alongY.Where(y => ranks / y < most.Z).Min(y => (long?)y * (ranks / y + 1));
+        return more is null ? $"The most that work are {fewer}." : $"The nearest that work are {fewer} and {more}.";
+    }
 }

@@ -2,6 +2,7 @@ using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Initial;
+using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Kernels.Cpu;
@@ -25,14 +26,15 @@ internal sealed class DryRun
         Case = read;
         warnings = [.. read.Warnings];
         Pencils = Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks);
-        BytesPerRank = new Footprint(problem, Pencils).BytesOnCpu;
+        var footprint = new Footprint(problem, Pencils);
+        (BytesPerRank, BytesPerGpu) = (footprint.BytesOnCpu, footprint.BytesOnGpu);
         var boxes = BoxesToSurvey(everyCell);
         CheckedCells = boxes.Sum(box => box.Size.Volume);
         var surveys = FirstState.Sample(read, problem => InitialFlow.Survey(problem, boxes));
         warnings.AddRange(surveys.Select(survey => survey.DomeWarning).OfType<string>().Take(1));
         FirstState.CheckExact(read, boxes);
-        var (limits, stirred, calm) = Trial();
-        Limits = limits with
+        (Start, var stirred, var calm) = Trial();
+        Limits = Start.Limits with
         {
             WaveRate = surveys.Max(survey => survey.WaveRate) * Ratio(stirred.WaveRate, calm.WaveRate),
             DiagonalWaveRate = surveys.Max(survey => survey.DiagonalWaveRate)
@@ -49,7 +51,16 @@ internal sealed class DryRun
 
     public long BytesPerRank { get; }
 
+    public long BytesPerGpu { get; }
+
+    public DiskUse Disk => new(Case, Steps, Start.Names.Count);
+
     public StepLimits Limits { get; }
+
+    /// <summary>The diagnostics of the first state, on a coarser grid unless <see cref="IsMeasuredWhole"/>.</summary>
+    public Measurement Start { get; }
+
+    public bool IsMeasuredWhole => Case.Problem.Grid.Cells.Volume <= MostStoredCells;
 
     public long CheckedCells { get; }
 
@@ -90,15 +101,13 @@ internal sealed class DryRun
     }
 
     /// <summary>
-    /// The solver's own limits on a grid small enough to store, with diffusion scaled by 1/Δx²; and the waves there
+    /// The solver's own measures on a grid small enough to store, with diffusion scaled by 1/Δx²; and the waves there
     /// with and without the initial turbulence, which a survey leaves out.
     /// </summary>
-    private (StepLimits Limits, FlowSurvey Stirred, FlowSurvey Calm) Trial()
+    private (Measurement Start, FlowSurvey Stirred, FlowSurvey Calm) Trial()
     {
         var grid = Case.Problem.Grid;
-        var small = grid.Cells.Volume <= MostStoredCells
-            ? grid
-            : grid.Coarsened((int)Math.Pow(MostStoredCells, 1.0 / grid.Dimensions));
+        var small = IsMeasuredWhole ? grid : grid.Coarsened((int)Math.Pow(MostStoredCells, 1.0 / grid.Dimensions));
         var trial = Case with { Problem = Case.Problem with { Grid = small, Statistics = null } };
         using var backend = new CpuBackend(threads: 1);
         using var simulation = new Simulation(trial.Problem, new(small.Cells, 1, 1), new SingleProcess(), backend);
@@ -110,7 +119,8 @@ internal sealed class DryRun
         var measured = FirstState.Examine(Case, () => simulation.Measure(time: 0));
         warnings.AddRange(new RangeWatch(Case.Problem.Fluid).NewWarnings(measured));
         double refinement = InverseSpacingSquared(grid) / InverseSpacingSquared(small);
-        return (measured.Limits with { DiffusionRate = measured.Limits.DiffusionRate * refinement }, stirred, calm);
+        var limits = measured.Limits with { DiffusionRate = measured.Limits.DiffusionRate * refinement };
+        return (measured with { Limits = limits }, stirred, calm);
     }
 
     private double InverseSpacingSquared(Grid grid) => grid.Axes.Sum(axis => axis.Stretching is null

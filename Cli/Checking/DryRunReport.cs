@@ -8,6 +8,9 @@ namespace ClusterFlow.Cli.Checking;
 /// <summary>The findings of <c>check</c>, for people and for scripts.</summary>
 internal static class DryRunReport
 {
+    private static readonly (string Name, string Unit)[] Ranges =
+        [("density", "kg/m3"), ("temperature", "K"), ("pressure", "Pa")];
+
     public static string Text(DryRun run)
     {
         var (problem, time, pencils) = (run.Case.Problem, run.Case.Time, run.Pencils);
@@ -26,9 +29,14 @@ internal static class DryRunReport
             ("CFL", $"{run.Cfl:G4} at the start; stable up to about {run.Limits.StableCfl:G3}"),
             ("split", $"{pencils} pencils (y by z), one for each rank"),
             ("memory", $"{Size(bytes)} per rank, {Size(bytes * pencils.Ranks)} in all, on CPUs"),
+            ("", $"{Size(run.BytesPerGpu)} on each GPU, with one for each rank"),
+            ("disk", Describe(run.Disk)),
             ("initial", run.CheckedCells == cells
                 ? $"valid in all {cells} cells"
                 : $"valid in a sample of {run.CheckedCells} of the {cells} cells; --all-cells checks each"),
+            .. Ranges.Select(range => ("", $"{range.Name} {Span(run, range.Name)} {range.Unit}")),
+            ("", $"Mach number up to {run.Start["mach_max"]:G4}"
+                + (run.IsMeasuredWhole ? "" : "; these ranges are from a coarser grid")),
             .. run.Case.Defines.Select((pair, index) => (index == 0 ? "define" : "", $"{pair.Key} = {pair.Value}")),
         ];
         return string.Concat(lines.Select(line => $"{line.Name,-9}{line.Value}\n"));
@@ -56,7 +64,18 @@ internal static class DryRunReport
             ["ranks"] = run.Pencils.Ranks,
             ["pencils"] = new JsonArray(run.Pencils.AlongY, run.Pencils.AlongZ),
             ["bytes_per_rank"] = run.BytesPerRank,
+            ["bytes_per_gpu"] = run.BytesPerGpu,
+            ["disk_bytes"] = new JsonObject
+            {
+                ["snapshots"] = Finite(run.Disk.Snapshots),
+                ["checkpoints"] = Finite(run.Disk.Checkpoints),
+                ["tables"] = Finite(run.Disk.Tables),
+                ["total"] = Finite(run.Disk.Total),
+            },
             ["checked_cells"] = run.CheckedCells,
+            ["initial"] = new JsonObject(
+                Ranges.SelectMany(range => (string[])[$"{range.Name}_min", $"{range.Name}_max"]).Append("mach_max")
+                    .Select(column => KeyValuePair.Create<string, JsonNode?>(column, Finite(run.Start[column])))),
             ["warnings"] = List(run.Warnings, warning => warning),
         };
         return report.ToJsonString(new() { WriteIndented = true }) + "\n";
@@ -66,7 +85,24 @@ internal static class DryRunReport
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
-    private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:F1} MB" : $"{bytes / 1e9:F1} GB";
+    private static string Size(double bytes) => bytes switch
+    {
+        < 1e5 => $"{bytes / 1e3:F1} kB",
+        < 1e9 => $"{bytes / 1e6:F1} MB",
+        < 1e12 => $"{bytes / 1e9:F1} GB",
+        _ => $"{bytes / 1e12:F1} TB",
+    };
+
+    private static string Span(DryRun run, string quantity) => string.Join(
+        " to ", ((string[])["min", "max"]).Select(end => $"{run.Start[$"{quantity}_{end}"]:G6}").Distinct());
+
+    private static string Describe(DiskUse disk)
+    {
+        static string Files(double count, string kind) => $"{count} {kind}{(count == 1 ? "" : "s")}";
+        return $"about {Size(disk.Total)}: {Size(disk.Snapshots)} in {Files(disk.SnapshotCount, "snapshot")}, " +
+            $"{Size(disk.Checkpoints)} in up to {Files(disk.CheckpointCount, "checkpoint")}, " +
+            $"{Size(disk.Tables)} in tables";
+    }
 
     private static string Describe(Axis axis)
     {

@@ -12,7 +12,7 @@ internal static class CheckCommand
 
     public static Command Create()
     {
-        var command = new Command("check", "Check a case and print its values, CFL number, split and memory");
+        var command = new Command("check", "Check a case and print its values, CFL number, memory and disk space");
         var input = new CaseArguments(command);
         var ranks = new Option<string>("--ranks") { Description = "The ranks to plan for. Default: 1", HelpName = "N" };
         var json = new Option<bool>("--json") { Description = "Print JSON", Arity = ArgumentArity.Zero };

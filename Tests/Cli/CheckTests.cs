@@ -49,6 +49,44 @@ internal sealed class CheckTests
     }
 
     [Test]
+    public void TheInitialRangesAreThoseOfTheFormulas()
+    {
+        string[] step = ["--set", "initial.density=if(x < 0.5, 2, 3)"];
+        var ranges = JsonElement.Parse(Check([.. step, "--json"]).Expect(0).Output).GetProperty("initial");
+        double T = 300 * 300 / (1.4 * 8.31446261815324 / 0.0440098);
+        Assert.That(
+            ranges.EnumerateObject().Select(range => range.Value.GetDouble()),
+            Is.EqualTo(new[] { 2, 3, T, T, 2 * 9e4 / 1.4, 3 * 9e4 / 1.4, 1.0 / 3 }).Within(1e-9).Percent);
+        Assert.That(Check(step).Expect(0).Output, Does.Contain("density 2 to 3 kg/m3")
+            .And.Contain($"temperature {T:G6} K").And.Contain("up to 0.3333").And.Contain("on each GPU"));
+    }
+
+    [Test]
+    public void TheDiskSpaceIsWhatARunThenTakes()
+    {
+        using var folder = new TempFolder();
+        string path = folder.Write("case.json", Uniform);
+        string[] changes =
+        [
+            "define.n=32", "time.end=1e-4", "time.steps=7", "boundaries.y=slip", "initial.velocity=[100, 0, 0]",
+            """
+            output={"snapshots": {"every_steps": 3, "precision": "single", "slices": [{"x": 0.5}]},
+                    "checkpoints": {"every_steps": 4}, "statistics": {"spectra": true}}
+            """,
+        ];
+        var report = Check(["--json", .. changes.SelectMany(change => new[] { "--set", change })]);
+        var planned = JsonElement.Parse(report.Expect(0).Output).GetProperty("disk_bytes");
+
+        Executable.Alone.Finish(path, folder["run"], changes);
+
+        foreach (string kind in (string[])["snapshots", "checkpoints"])
+        {
+            long taken = new DirectoryInfo(folder[$"run/{kind}"]).GetFiles().Sum(file => file.Length);
+            Assert.That(Number(planned, kind), Is.EqualTo(taken).Within(3).Percent, kind);
+        }
+    }
+
+    [Test]
     public void TextSaysWhatWasChecked()
     {
         Assert.That(Check().Expect(0).Output, Does.Contain("valid in all 1000 cells").And.Contain("n = 10"));
@@ -61,6 +99,7 @@ internal sealed class CheckTests
     [TestCase("--set time.steps=10", "stability limit")]
     [TestCase("--set initial.temperature=-x", "initial")]
     [TestCase("--ranks 101", "101 ranks")]
+    [TestCase("--ranks 11", "nearest that work are 10 and 12")]
     [TestCase("--ranks 0", "--ranks")]
     public void WhatARunWouldRefuseIsRefused(string options, string phrase) =>
         Assert.That(Check(options.Split(' ')).ExpectRefusal(phrase).Output, Is.Empty);

@@ -19,6 +19,15 @@ internal sealed class PencilsTests
         Assert.That(refusal.Message, Does.Contain("thinner than the halo of 3"));
     }
 
+    [TestCase(5, 4, 7, "are 6 and 8.")]
+    [TestCase(5, 4, 13, "are 12 and 15.")]
+    [TestCase(5, 4, 19, "are 16 and 20.")]
+    [TestCase(5, 4, 21, "most that work are 20.")]
+    [TestCase(6, 1, 7, "most that work are 6.")]
+    public void ARefusedRankCountNamesTheNearestThatWork(int ny, int nz, int ranks, string advice) => Assert.That(
+        Assert.Throws<SetupException>(() => Pencils.Choose(new(16, ny, nz), One, ranks))!.Message,
+        Does.EndWith(advice));
+
     [Test]
     public void EveryHaloCellComesOnceFromItsImage(
         [Values(1, 2, 3)] int alongY, [Values(1, 2)] int alongZ, [Range(0, 2)] int rule)
