@@ -15,7 +15,8 @@ internal static class ScalarNames
     private static readonly string[] Taken =
     [
         "x", "y", "z", "time", "step", "case", "fluid", "mass", "total_energy", "energy", "energy_defect",
-        "pressure_weight", .. SnapshotFields.Names, .. SnapshotFields.Datasets(SnapshotFields.Names, 3),
+        "pressure_weight", "mapping", "s1", "s2", "s3",
+        .. SnapshotFields.Names, .. SnapshotFields.Datasets(SnapshotFields.Names, 3),
     ];
 
     private static readonly string[] TakenPrefixes =
