@@ -9,12 +9,15 @@ from frame.lab import Lab
 from frame.page import table
 
 CASE = "jobs/channel-transcritical.json"
+
+# In h/U: the total energy falls until then.
+SETTLED = 320
 REDUCED = {
     "define.U": "0.4 * sound_speed(rho_0, T_0)",
     "grid.cells": [24, 40, 24],
     "grid.max": ["pi * h", "h", "pi * h / 2"],
     "scheme": {"order": 2, "integrator": "rk4"},
-    "time.end": "800 * t_c",
+    "time.end": "520 * t_c",
     "output.statistics.start_time": "450 * t_c",
     "output.checkpoints": {"every_minutes": 2, "keep": 1},
 }
@@ -25,7 +28,7 @@ def write(lab: Lab) -> dict[str, str]:
     mean = result.table("statistics.csv")
     statistics = json.loads((result.folder / "statistics.json").read_text())
     walls = [statistics["walls"][name] for name in ("y_min", "y_max")]
-    late = result["time"] >= result["time"][-1] - statistics["averaging_time"]
+    late = result["time"] >= SETTLED * scale["t_c"]
     cold, hot, work = (result[name][late].mean() for name in ("wall_heat_y_min", "wall_heat_y_max", "source_power"))
 
     y, flux = mean["y"] / scale["h"], abs(walls[0]["heat_flux"])
@@ -42,7 +45,8 @@ def write(lab: Lab) -> dict[str, str]:
         balance.legend()
 
     rows = [
-        ["Averaging time", f"{statistics['averaging_time'] / scale['t_c']:.0f} h/U"],
+        ["Averaging time of the heat flows", f"{np.ptp(result['time'][late]) / scale['t_c']:.0f} h/U"],
+        ["Of the profiles and the friction", f"{statistics['averaging_time'] / scale['t_c']:.0f} h/U"],
         ["Friction Reynolds number, cold and hot", " and ".join(f"{w['friction_reynolds_number']:.0f}" for w in walls)],
         ["Largest share of the heat that turbulence carries", f"{np.max(-mean['favre_heat_flux_y']) / flux:.2f}"],
         ["Heat through the hot wall, over that through the cold", f"{-hot / cold:.3f}"],
