@@ -62,7 +62,10 @@ internal sealed class ExecutedPtxTests
     [Test]
     public void ForcedTurbulence() => Compare(CaseFile.Load(
         Repository.PathOf("jobs/forced-turbulence.json"),
-        ["grid.cells=[8,8,8]", "scheme.order=2", "output.statistics=null"]));
+        [
+            "grid.cells=[6,6,6]", "scheme=null", "fluid.eos=ideal-gas", "fluid.viscosity=1e-5",
+            "fluid.conductivity=0.02", "scalars.dye.initial=1", "output.statistics=null",
+        ]));
 
     [Test]
     public void TheBudgetAndSpectraOfAChannelWithEddiesAndAScalar() => Compare(Flow.LopsidedGas(

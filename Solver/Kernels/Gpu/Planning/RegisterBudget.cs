@@ -9,7 +9,7 @@ internal sealed class RegisterBudget
     /// <summary>Doubles, of the 127 that 255 registers hold. The rest is for addresses and for divisions.</summary>
     public const int MostValues = 100;
 
-    /// <summary>A value that is in memory already gives way before another that is needed so many times later.</summary>
+    /// <summary>A value in memory already gives way before another that is needed so many times later.</summary>
     private const int CostOfPutting = 4;
 
     /// <summary>The unknown of a loop, and whether it is still active.</summary>
