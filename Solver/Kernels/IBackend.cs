@@ -9,6 +9,9 @@ internal interface IBackend : IDisposable
     /// <summary>Whether <see cref="IKernel.Run"/> returns at once, leaving the host free to exchange halos.</summary>
     bool IsAsynchronous => false;
 
+    /// <summary>False for a device that only counts its work, which need not be given tables that are dear.</summary>
+    bool KeepsValues => true;
+
     DeviceArray Allocate(long length, bool singlePrecision = false);
 
     /// <summary>The kernel lives as long as the back end.</summary>

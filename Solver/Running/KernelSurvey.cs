@@ -28,7 +28,7 @@ internal static class KernelSurvey
     /// <param name="datasets">Those of its snapshots.</param>
     public static List<SurveyedKernel> Of(Problem problem, bool isAdaptive, IReadOnlyList<string> datasets)
     {
-        var large = problem with { Grid = Enlarged(problem.Grid) };
+        var large = problem with { Grid = Enlarged(problem.Grid), Statistics = null };
         var step = Run(large, (simulation, gpu) =>
         {
             TakeStep(simulation, 0, isAdaptive);

@@ -13,6 +13,12 @@ internal sealed class KernelFitTests
 
     private const int MostSpilledBytes = 128;
 
+    private static readonly string[] Species =
+    [
+        "CH4", "N2", "CO2", "ethane", "H2", "propane", "butane", "isobutane", "pentane", "isopentane", "hexane",
+        "heptane", "octane", "nonane", "decane", "O2", "CO", "H2O", "H2S", "He", "Ar",
+    ];
+
     [TestCase(2, 0.27)]
     [TestCase(6, 0.40)]
     public void TheCommandWritesTheMainJobsKernelsWithinTheirBound(int order, double mostNanoseconds)
@@ -109,6 +115,23 @@ internal sealed class KernelFitTests
         "fluid=null", "fluid.viscosity=coolprop", "fluid.conductivity=coolprop",
         $"fluid.eos.coolprop={Repository.External("coolprop/CarbonDioxide.json")}", .. changes,
     ]);
+
+    [TestCase(3, "peng-robinson", 6)]
+    [TestCase(5, "kunz-wagner", 6)]
+    [TestCase(21, "kunz-wagner", 2)]
+    [Explicit]
+    [Category("Ptxas")]
+    public void MixturesFit(int count, string eos, int order)
+    {
+        string[] species = [.. Species.Take(count)];
+        string fractions = string.Join(", ", species.Skip(1).Select(name => $"\"{name}\": 0.001"));
+        DearerSchemesFit(
+            $$"""fluid={"species": ["{{string.Join("\", \"", species)}}"], "eos": "{{eos}}", "viscosity": 1e-5}""",
+            """define={"L": 1, "t_c": 1, "rho_0": 1, "V_0": 1}""",
+            """initial={"pressure": 1e6, "temperature": 400}""",
+            $"initial.mass_fractions={{{fractions}}}",
+            $"scheme.order={order}");
+    }
 
     private static void Check(Case setup) => Assert.Multiple(() =>
     {

@@ -19,6 +19,8 @@ internal sealed class GpuBackend(IGpu gpu, bool stagesMessages, Func<FieldLayout
 
     public bool IsAsynchronous => true;
 
+    public bool KeepsValues => gpu is not CountingGpu;
+
     /// <summary>Of each kernel so far, on a device whose driver tells.</summary>
     public IReadOnlyList<KernelUsage> Usage => (gpu as CudaGpu)?.Usage ?? [];
 

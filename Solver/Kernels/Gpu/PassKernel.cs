@@ -17,7 +17,6 @@ internal sealed class PassKernel
     private readonly GpuPass pass;
     private readonly WorkLayout work;
     private readonly int firstSpare;
-    private readonly (int Read, int Written) bytes;
 
     /// <summary>The arrays, tables and parameters that follow the fixed arguments. Lists come last.</summary>
     private readonly Source[] sources;
@@ -25,7 +24,6 @@ internal sealed class PassKernel
     private PassKernel(PlannedKernel planned, WorkLayout work, string name)
     {
         (program, pass, firstSpare, this.work) = (planned.Program, planned.Program.Pass, planned.FirstSpare, work);
-        bytes = Roofline.Bytes(pass);
         sources = [.. pass.Loads.Concat(pass.Stores.Select(store => store.Target))
             .Where(source => !WorkLayout.Holds(source)).Select(Whole).Distinct()];
         Type[] parameters = [typeof(int), typeof(int), .. Enumerable.Repeat(typeof(long), ArgumentCount)];
@@ -90,7 +88,7 @@ internal sealed class PassKernel
             arguments[FixedCount + sources.Length + k] = lists.AddressOf(pass.Lists[k]);
         }
 
-        gpu.Expect((long)blocks * Tile.Threads * bytes.Read + size.Volume * (bytes.Written + program.SpareBytes));
+        gpu.Expect((long)blocks * Tile.Threads * program.BytesPerThread + size.Volume * program.BytesPerCell);
         gpu.Launch(handle, blocks, arguments);
     }
 

@@ -8,8 +8,8 @@ using ILGPU.Runtime.Cuda;
 namespace ClusterFlow.Solver.Kernels.Gpu;
 
 /// <summary>
-/// A generation of GPUs to write PTX for, in the oldest version of PTX that knows it. This needs no driver. The
-/// instructions are the same for all, and ILGPU names no target after sm_80, so only the header is written here.
+/// A generation of GPUs to write PTX for, in the oldest version of PTX that knows it. This needs no driver. ILGPU
+/// names no target after sm_80, so it compiles once for the oldest, and the header is written here.
 /// </summary>
 internal sealed partial record PtxTarget(string Name, string Version)
 {
@@ -36,9 +36,17 @@ internal sealed partial record PtxTarget(string Name, string Version)
                 Compiled[kernel] = code = Translate(kernel);
             }
 
-            return (code.Entry, $".version {Version}\n.target {Name}\n{code.Body}");
+            return (code.Entry, $".version {Version}\n.target {Name}\n{WithRepeatsKept(code.Body)}");
         }
     }
+
+    /// <summary>
+    /// The driver would merge two reads of one value, and spill to hold it in between. It leaves these forms alone.
+    /// A relaxed read, which Pascal lacks, still comes from L1.
+    /// </summary>
+    private string WithRepeatsKept(string body) => body
+        .Replace("ld.shared.b64", "ld.volatile.shared.b64")
+        .Replace("ld.global.b64", this == Pascal ? "ld.global.b64" : "ld.relaxed.cta.global.b64");
 
     private static (string Entry, string Body) Translate(MethodInfo kernel)
     {

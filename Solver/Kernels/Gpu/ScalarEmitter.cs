@@ -46,6 +46,40 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress, 
         il.Emit(target.Kind == SourceKind.SingleArray ? OpCodes.Stind_R4 : OpCodes.Stind_R8);
     }
 
+    public void Load(Source source, bool isRepeat)
+    {
+        pushAddress(source);
+        if (source.Kind == SourceKind.Parameter)
+        {
+            il.Emit(OpCodes.Call, FromBits);
+            return;
+        }
+
+        il.Emit(OpCodes.Conv_U);
+        if (source.Kind == SourceKind.SingleArray)
+        {
+            il.Emit(OpCodes.Ldind_R4);
+            il.Emit(OpCodes.Conv_R8);
+        }
+        else
+        {
+            Read(isRepeat);
+        }
+    }
+
+    /// <summary>
+    /// Reads the double at the address on the stack. One that the thread has had before is read as bits, which
+    /// <see cref="PtxTarget"/> keeps the driver from replacing by a register.
+    /// </summary>
+    public void Read(bool isRepeat)
+    {
+        il.Emit(isRepeat ? OpCodes.Ldind_I8 : OpCodes.Ldind_R8);
+        if (isRepeat)
+        {
+            il.Emit(OpCodes.Call, FromBits);
+        }
+    }
+
     /// <summary>Pushes the result of a node whose operands have been kept.</summary>
     public void Compute(Expr node)
     {
@@ -53,7 +87,7 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress, 
         switch (node.Op)
         {
             case Op.Load:
-                Load((Source)node.Payload!);
+                Load((Source)node.Payload!, isRepeat: false);
                 break;
             case Op.Lookup:
                 Lookup((NumberList)node.Payload!, x[0]);
@@ -142,20 +176,6 @@ internal sealed class ScalarEmitter(ILGenerator il, Action<Source> pushAddress, 
     private static bool IsConstant(Expr node) => Pass.WithoutSign(node).Op == Op.Constant;
 
     private static bool HasConstant(Expr node) => Array.Exists(node.Operands, IsConstant);
-
-    private void Load(Source source)
-    {
-        pushAddress(source);
-        if (source.Kind == SourceKind.Parameter)
-        {
-            il.Emit(OpCodes.Call, FromBits);
-            return;
-        }
-
-        il.Emit(OpCodes.Conv_U);
-        il.Emit(source.Kind == SourceKind.SingleArray ? OpCodes.Ldind_R4 : OpCodes.Ldind_R8);
-        il.Emit(OpCodes.Conv_R8);
-    }
 
     private void Lookup(NumberList list, Expr index)
     {

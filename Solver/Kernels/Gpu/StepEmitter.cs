@@ -35,8 +35,15 @@ internal sealed class StepEmitter(
         var (value, tile) = (step.Value, program.Pass.Tile);
         switch (step.Act)
         {
-            case Act.Compute when value.Payload is Neighbour neighbour:
-                Read(value, program.PlaceOf(value.Operands[0]), neighbour.Offset[tile.Axis] * tile.Stride);
+            case Act.Compute or Act.Reread when value.Payload is Neighbour neighbour:
+                int threadsAway = neighbour.Offset[tile.Axis] * tile.Stride;
+                shared.PushReference(program.PlaceOf(value.Operands[0]).Slot, threadsAway);
+                operations.Read(isRepeat: step.Act == Act.Reread);
+                operations.Keep(value);
+                break;
+            case Act.Reread:
+                operations.Load((Source)value.Payload!, isRepeat: true);
+                operations.Keep(value);
                 break;
             case Act.Compute:
                 operations.Compute(value);
@@ -46,7 +53,7 @@ internal sealed class StepEmitter(
                 Put(value, program.PlaceOf(value));
                 break;
             case Act.Recall:
-                Read(value, program.PlaceOf(value), 0);
+                Recall(value, program.PlaceOf(value));
                 break;
             case Act.Store:
                 operations.Store(program.Pass.Stores[step.Index].Target, value);
@@ -98,16 +105,16 @@ internal sealed class StepEmitter(
         }
     }
 
-    private void Read(Expr value, Place place, int threadsAway)
+    private void Recall(Expr value, Place place)
     {
         if (place.IsShared)
         {
-            shared.PushReference(place.Slot, threadsAway);
-            il.Emit(OpCodes.Ldind_R8);
+            shared.PushReference(place.Slot);
+            operations.Read(isRepeat: true);
         }
         else
         {
-            operations.Compute(Spare(place).Value);
+            operations.Load(Spare(place), isRepeat: true);
         }
 
         operations.Keep(value);

@@ -195,6 +195,9 @@ internal sealed partial class PtxKernel
             ["ret"] => new Step(opcode, Kind.Branch, Ended),
             ["bar", "sync"] when x is ["0"] => new Step(opcode, Kind.Barrier, 0),
             ["ld", "shared", "f64"] => new Step(opcode, Kind.LoadShared, Slot(x[0], "f64"), Address(x[1])),
+            ["ld", "volatile", "shared", "b64"] => new Step(opcode, Kind.LoadShared, Slot(x[0], "b64"), Address(x[1])),
+            ["ld", "relaxed", "cta", "global", "b64"] =>
+                new Step(opcode, Kind.Load, Slot(x[0], "b64"), Address(x[1]), Bytes: 8),
             ["st", "shared", "f64"] => new Step(opcode, Kind.StoreShared, 0, Address(x[0]), Slot(x[1], "f64")),
             ["bra"] or ["bra", "uni"] => new Step(opcode, Kind.Branch, labels[x[0]]),
             ["ld", "param", "b64"] =>

@@ -77,17 +77,15 @@ internal sealed class GpuPlan
             .MinBy(plan => plan.bound)!;
     }
 
-    private static double Bound(GpuPass pass, int spareBytes)
-    {
-        var (read, written) = Roofline.Bytes(pass);
-        double threads = pass.Tile.Overhead;
-        return Roofline.Bound(threads * Roofline.Instructions(pass.Nodes), threads * read + written + spareBytes);
-    }
-
     /// <summary>One kernel or one for each axis, with threads that share values or recompute them.</summary>
     private IEnumerable<List<GpuPass>> Ways(GpuPass pass, Dictionary<Expr, int> axes)
     {
         yield return InSmallParts([pass]);
+        if (pass.Nodes.Any(node => node.Op == Op.Iterate))
+        {
+            yield return InSmallParts([.. PassSplit.AfterLoops(pass, firstFree)]);
+        }
+
         if (!pass.Nodes.Any(axes.ContainsKey))
         {
             yield break;
@@ -114,18 +112,18 @@ internal sealed class GpuPlan
         return parts;
     }
 
-    /// <summary>A way is scheduled only if it could win without spare slots, since that takes a while.</summary>
+    /// <summary>A way is scheduled only if it could win with the least traffic, since that takes a while.</summary>
     private (List<ThreadProgram> Programs, double Bound) Cheapest(IEnumerable<List<GpuPass>> ways, Box margin)
     {
         (List<ThreadProgram> Programs, double Bound) best = ([], double.PositiveInfinity);
         var hopes = ways.Where(way => way.TrueForAll(pass => pass.Tile == default
                 || (pass.Nodes.Count <= MostNodes && pass.StaysWithin(layout.Halo, margin))))
-            .Select(way => (Passes: way, Least: way.Sum(pass => Bound(pass, 0))));
+            .Select(way => (Passes: way, Least: way.Sum(pass => Roofline.Bound(pass, Roofline.Bytes(pass)))));
         foreach (var (passes, least) in hopes.OrderBy(way => way.Least).TakeWhile(way => way.Least < best.Bound))
         {
             List<ThreadProgram> programs = [.. passes.Select(pass => ThreadProgram.Of(pass, sharedSlots))
                 .TakeWhile(program => program is not null).OfType<ThreadProgram>()];
-            double found = programs.Sum(program => Bound(program.Pass, program.SpareBytes));
+            double found = programs.Sum(program => program.Bound);
             best = programs.Count == passes.Count && found < best.Bound ? (programs, found) : best;
         }
 

@@ -28,6 +28,14 @@ internal sealed class PassSplit
         return new PassSplit(pass).Parts(axisOf, axes.ContainsKey, firstSlot);
     }
 
+    /// <summary>The loops, and then the rest, which computes again what it would otherwise hold through them.</summary>
+    public static IEnumerable<GpuPass> AfterLoops(GpuPass pass, int firstSlot)
+    {
+        var partOf = Graph.Memoised<int>((node, of) =>
+            node.Op == Op.Iterate ? 0 : node.Operands.Any(operand => of(operand) != Any) ? 1 : Any);
+        return new PassSplit(pass).Parts(partOf, _ => false, firstSlot).Select(part => part.Pass);
+    }
+
     /// <summary>Parts of about so many nodes.</summary>
     public static IEnumerable<GpuPass> BySize(GpuPass pass, int size, int firstSlot)
     {

@@ -7,7 +7,7 @@ namespace ClusterFlow.Solver.Kernels.Gpu.Planning;
 internal sealed class RegisterBudget
 {
     /// <summary>Doubles, of the 127 that 255 registers hold. The rest is for addresses and for divisions.</summary>
-    public const int MostValues = 100;
+    public const int MostValues = 96;
 
     /// <summary>A value in memory already gives way before another that is needed so many times later.</summary>
     private const int CostOfPutting = 4;
@@ -25,6 +25,7 @@ internal sealed class RegisterBudget
     /// <summary>What has been put so far, or will be put as soon as it is made.</summary>
     private readonly HashSet<Expr> inMemory = [];
     private readonly HashSet<Expr> toPut = [];
+    private readonly HashSet<Expr> read = [];
 
     /// <summary>What holds a register from the start of the present branch or loop to its end.</summary>
     private readonly HashSet<Expr> pinned = [];
@@ -145,7 +146,7 @@ internal sealed class RegisterBudget
         {
             MakeRoom(1, index, inputs);
             held.Add(input);
-            fitted.Add(new Step(Step.IsRead(input) ? Act.Compute : Act.Recall, input, []));
+            fitted.Add(new(!Step.IsRead(input) ? Act.Recall : read.Add(input) ? Act.Compute : Act.Reread, input, []));
         }
     }
 

@@ -16,6 +16,9 @@ internal static class Roofline
     public static double Bound(double instructions, double bytes) =>
         Math.Max(instructions / InstructionsPerNanosecond, bytes / BytesPerNanosecond);
 
+    public static double Bound(GpuPass pass, double bytes) =>
+        Bound(pass.Tile.Overhead * Instructions(pass.Nodes), bytes);
+
     /// <summary>Those of double precision, with one turn of each loop.</summary>
     public static int Instructions(IEnumerable<Expr> nodes) => nodes.Sum(node => node.Op switch
     {
@@ -25,13 +28,12 @@ internal static class Roofline
         _ => 1,
     });
 
-    /// <summary>
-    /// What a thread moves to and from device memory. Each array is read once: the other cells of a stencil, and
-    /// the smaller tables, come from the cache.
-    /// </summary>
-    public static (int Read, int Written) Bytes(GpuPass pass) => (
-        pass.Loads.Select(load => load with { Offset = default }).Distinct().Sum(BytesOf),
-        pass.Stores.Sum(store => BytesOf(store.Target)));
+    /// <summary>For each cell, with nothing read twice or kept in spare slots.</summary>
+    public static int Bytes(GpuPass pass) => BytesRead(pass.Loads) + pass.Stores.Sum(store => BytesOf(store.Target));
+
+    /// <summary>Each array once. The other cells of a stencil, and the smaller tables, come from the cache.</summary>
+    public static int BytesRead(IEnumerable<Source> loads) =>
+        loads.Select(load => load with { Offset = default }).Distinct().Sum(BytesOf);
 
     private static int BytesOf(Source source) => source.Kind switch
     {

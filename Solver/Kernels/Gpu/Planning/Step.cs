@@ -12,6 +12,9 @@ internal enum Act
     /// <summary>Reads it back from there.</summary>
     Recall,
 
+    /// <summary>Reads it once more from where it first came.</summary>
+    Reread,
+
     Store,
 
     /// <summary>Offers it to a maximum.</summary>
@@ -41,7 +44,7 @@ internal enum Act
 /// <param name="Index">Which store or maximum of the pass.</param>
 internal sealed record Step(Act Act, Expr Value, Expr[] Inputs, int Index = 0)
 {
-    public bool MakesValue => Act is Act.Compute or Act.Recall or Act.Repeat;
+    public bool MakesValue => Act is Act.Compute or Act.Recall or Act.Reread or Act.Repeat;
 
     /// <summary>A step that needs its value and no other.</summary>
     public static Step On(Expr value, Act act, int index = 0) => new(act, value, CellSchedule.Values([value]), index);

@@ -27,8 +27,11 @@ internal sealed class ThreadProgram
         int free = Math.Max(0, sharedSlots - forExchange);
         int own = Assign(stays[false], slot => slot < free ? new(true, forExchange + slot) : new(false, slot - free));
         (SharedSlots, SpareSlots) = (forExchange + Math.Min(own, free), Math.Max(0, own - free));
-        SpareBytes = sizeof(double)
-            * Steps.Count(step => step.Act is Act.Put or Act.Recall && !places[step.Value].IsShared);
+
+        int spareMoves = Steps.Count(step => step.Act is Act.Put or Act.Recall && !places[step.Value].IsShared);
+        var readByAll = Steps.TakeWhile(step => step.Act != Act.Retire).Select(step => step.Value.Payload);
+        BytesPerThread = Roofline.BytesRead(readByAll.OfType<Source>());
+        BytesPerCell = Roofline.Bytes(pass) - BytesPerThread + spareMoves * sizeof(double);
     }
 
     public GpuPass Pass { get; }
@@ -40,8 +43,14 @@ internal sealed class ThreadProgram
     /// <summary>The slots of the work array that it needs for what fits neither registers nor shared memory.</summary>
     public int SpareSlots { get; }
 
-    /// <summary>What a thread moves to and from those.</summary>
-    public int SpareBytes { get; }
+    /// <summary>What every thread reads from device memory, in the margins of a tile too.</summary>
+    public int BytesPerThread { get; }
+
+    /// <summary>What only those move that have a cell of their own.</summary>
+    public int BytesPerCell { get; }
+
+    /// <summary>On a large grid, in ns per cell.</summary>
+    public double Bound => Roofline.Bound(Pass, Pass.Tile.Overhead * BytesPerThread + BytesPerCell);
 
     /// <summary>
     /// Null if a pass with a tile does not fit: two blocks have threads on one cell, so it cannot use the work array.
@@ -72,7 +81,7 @@ internal sealed class ThreadProgram
             {
                 stays[value] = new Stay(value, index, index);
             }
-            else if (act == Act.Recall || (act == Act.Compute && Stencil.IsNeighbour(value)))
+            else if (act == Act.Recall || (act is Act.Compute or Act.Reread && Stencil.IsNeighbour(value)))
             {
                 var stay = stays[act == Act.Recall ? value : value.Operands[0]];
                 stays[stay.Value] = stay with { Last = stay.First < loopStart ? Math.Max(index, loopEnd) : index };
