@@ -12,6 +12,12 @@ internal sealed class Examination(ICommunicator ranks)
 {
     private const int MostGpusListed = 8;
 
+    /// <summary>At this order a GPU has kernels of another kind: a sweep along each axis.</summary>
+    private const int SweptOrder = 6;
+
+    /// <summary>More spilled registers than this slow a kernel.</summary>
+    private const int MostLocalBytes = 128;
+
     private readonly List<string> failed = [];
 
     /// <exception cref="SetupException">A check has failed.</exception>
@@ -77,9 +83,28 @@ internal sealed class Examination(ICommunicator ranks)
         }
     }
 
+    /// <summary>The kernels are listed even if their results are wrong, since they may show why.</summary>
+    private bool TryAlone(string subject, TrialRun trial, DeviceChoice device)
+    {
+        bool works = Check(subject, () => trial.CompareAlone(device));
+        foreach (var (name, registers, local, shared) in trial.Kernels)
+        {
+            string usage = $"{registers} registers and {local} bytes of local memory per thread, {shared} bytes shared";
+            Print(local > MostLocalBytes ? "note" : "ok", "Kernel", $"{name}: {usage}");
+        }
+
+        return works;
+    }
+
     private void TryDevice(TrialRun trial, DeviceChoice device, string exchange)
     {
-        if (!Check("Small case", () => trial.CompareAlone(device)) || ranks.Size == 1)
+        bool works = TryAlone("Small case", trial, device);
+        if (works && device.Name == Devices.Cuda)
+        {
+            TryAlone($"Order {SweptOrder}", new TrialRun(ranks, SweptOrder), device);
+        }
+
+        if (!works || ranks.Size == 1)
         {
             return;
         }

@@ -46,16 +46,20 @@ internal sealed class TrialRun
     private readonly Pencils split;
     private readonly Lazy<Outcome> expected;
 
-    public TrialRun(ICommunicator ranks)
+    public TrialRun(ICommunicator ranks, int order = 2)
     {
-        // Each pencil has a core, and the rows end within a warp.
+        // At second order each pencil has a core, and the rows end within a warp. Other orders are not split.
         int alongY = Enumerable.Range(1, (int)Math.Sqrt(ranks.Size)).Last(count => ranks.Size % count == 0);
-        var cells = new Index3(37, 3 * alongY + 2, 3 * (ranks.Size / alongY) + 1);
+        var cells = new Index3(order == 2 ? 37 : 7, 3 * alongY + 2, 3 * (ranks.Size / alongY) + 1);
         this.ranks = ranks;
-        setup = CaseFile.Parse(Text, "doctor.json", $"grid.cells=[{cells.X},{cells.Y},{cells.Z}]");
+        setup = CaseFile.Parse(
+            Text, "doctor.json", $"grid.cells=[{cells.X},{cells.Y},{cells.Z}]", $"scheme.order={order}");
         (whole, split) = (new Pencils(cells, 1, 1), new Pencils(cells, alongY, ranks.Size / alongY));
         expected = new(() => Solve(new CpuBackend(1, VectorTarget.Bits128), whole, new SingleProcess()));
     }
+
+    /// <summary>The kernels of the last run, if a driver has compiled them.</summary>
+    public IReadOnlyList<KernelUsage> Kernels { get; private set; } = [];
 
     /// <summary>Each rank solves the whole case on its own device.</summary>
     public string CompareAlone(DeviceChoice device)
@@ -137,6 +141,7 @@ internal sealed class TrialRun
         }
 
         var diagnostics = simulation.DiagnosticNames.Zip(simulation.Measure(Steps * dt).Values).ToDictionary();
+        Kernels = backend is GpuBackend gpu ? gpu.Usage : Kernels;
         var part = pencils.BoxOf(team.Rank);
         double[] Values(ILocalField field)
         {

@@ -23,6 +23,10 @@ internal sealed class DoctorTests
         Assert.That(report, Does.Match("Rank 1: .*GPU 1 of 4 visible"));
         Assert.That(Verdicts(report, "ok"), Is.SupersetOf(new[] { "Small case", "Staged exchange", "Writing" }));
         Assert.That(Verdicts(report, "note"), Is.EqualTo(new[] { "Direct exchange" }));
+        Assert.That(Verdicts(report, "ok"), Does.Contain("Order 6"));
+        string usage = $"{SimulatedDriver.Registers} registers and {SimulatedDriver.LocalBytes} bytes of local memory";
+        Assert.That(report, Does.Match($"Kernel: +stage2: {usage} per thread, [1-9][0-9]+ bytes shared"));
+        Assert.That(report, Does.Contain($"Fold: {usage} per thread, 0 bytes shared"));
 
         // Two sides of 514 x 514 cells, edges included, with five fields and the temperature.
         Assert.That(report, Does.Match(@"Bandwidth: .* ms \(.* GB/s\) for the main job's halo, 25.4 MB"));
