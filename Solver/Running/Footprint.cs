@@ -18,8 +18,9 @@ internal sealed class Footprint(Problem problem, Pencils pencils)
         + (problem.Grid.Mapping is null ? 0 : MetricsLength)
         + (problem.Statistics is null ? 0 : Statistics.Length(problem, layout.Cells)));
 
-    /// <summary>A GPU also keeps the values that its passes hand on.</summary>
-    public long BytesOnGpu => BytesOnCpu + sizeof(double) * WorkPool.UsualBudget(layout);
+    /// <summary>A GPU also keeps the values that its passes hand on, and the guess of a step's start.</summary>
+    public long BytesOnGpu =>
+        BytesOnCpu + sizeof(double) * WorkPool.UsualBudget(layout) + sizeof(float) * layout.Length;
 
     /// <summary>The tables of a curved block that a step reads, and the volume that every integral does.</summary>
     private long MetricsLength

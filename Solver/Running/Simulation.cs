@@ -29,6 +29,9 @@ internal sealed class Simulation : IDisposable
     private readonly Lazy<Sweep> advance;
     private readonly Lazy<Sweep>[] settlements;
 
+    /// <summary>The sweep that took each rate of the present step.</summary>
+    private readonly Sweep[] taken;
+
     /// <summary>The fields of terms that nothing has written yet. They start from their own first values.</summary>
     private readonly List<Field> unwritten;
 
@@ -53,6 +56,7 @@ internal sealed class Simulation : IDisposable
 
         Lazy<Sweep> OnFirstUse(Func<Pipeline> pipeline) => new(() => subdomain.Compile(pipeline()));
         stages = [.. problem.Scheme.Integrator.Stages.Select((_, index) => OnFirstUse(() => pipelines.Stage(index)))];
+        taken = new Sweep[stages.Length];
         rate = OnFirstUse(() => pipelines.Rate("rate"));
         measuredRate = OnFirstUse(() => pipelines.Rate("diagnostics", columns.SelectMany(column => column.Needs)));
         advance = OnFirstUse(pipelines.Advance);
@@ -106,35 +110,14 @@ internal sealed class Simulation : IDisposable
     public double Step(double time, double dt)
     {
         subdomain.Set(Slots.TimeStep, dt);
-        if (model.Bulk is { } bulk)
+        if (!TakeStages(time, dt, checksEach: !subdomain.CanRewind))
         {
-            Evaluate(time);
-            subdomain.Set(Slots.BulkForce, bulk.Force(evaluated!.Value.Sweep, dt));
+            // The same stages again find the same fault, and stop at the state that has it.
+            subdomain.Rewind();
+            TakeStages(time, dt, checksEach: true);
         }
 
-        var method = model.Flow.Scheme.Integrator.Stages;
-        var firstRate = evaluated?.Time == time ? evaluated.Value.Sweep : null;
-        evaluated = null;
-        for (int index = 0; index < method.Count; index++)
-        {
-            if (index == 0 && firstRate is not null)
-            {
-                subdomain.RunPointwise(advance.Value);
-                relaxation?.Note(index, firstRate);
-            }
-            else
-            {
-                RunChecked(stages[index].Value, time + method[index].Time * dt);
-                relaxation?.Note(index, stages[index].Value);
-            }
-
-            subdomain.MoveTo(method[index].Updates[0].Target);
-            foreach (var settlement in settlements)
-            {
-                subdomain.RunPointwise(settlement.Value);
-            }
-        }
-
+        subdomain.EndStep();
         double? factor = relaxation is null ? 1 : relaxation.Rescale(dt);
         HasUnrelaxedStep |= factor is null;
         stirring?.Apply(time, (factor ?? 1) * dt);
@@ -179,6 +162,53 @@ internal sealed class Simulation : IDisposable
             Evaluate(time);
             subdomain.Set(Slots.BulkForce, bulk.SteadyForce(evaluated!.Value.Sweep));
         }
+    }
+
+    /// <summary>Returns false if a check at their end finds a fault. One after each stage throws it instead.</summary>
+    private bool TakeStages(double time, double dt, bool checksEach)
+    {
+        if (model.Bulk is { } bulk)
+        {
+            Evaluate(time);
+            subdomain.Set(Slots.BulkForce, bulk.Force(evaluated!.Value.Sweep, dt));
+        }
+
+        var method = model.Flow.Scheme.Integrator.Stages;
+        var firstRate = evaluated?.Time == time ? evaluated.Value.Sweep : null;
+        evaluated = null;
+        for (int index = 0; index < method.Count; index++)
+        {
+            var sweep = taken[index] = index == 0 && firstRate is not null ? firstRate : stages[index].Value;
+            if (sweep == firstRate)
+            {
+                subdomain.RunPointwise(advance.Value);
+            }
+            else if (checksEach)
+            {
+                RunChecked(sweep, time + method[index].Time * dt);
+            }
+            else
+            {
+                Prepare(time + method[index].Time * dt);
+                subdomain.Start(sweep);
+            }
+
+            subdomain.MoveTo(method[index].Updates[0].Target);
+            foreach (var settlement in settlements)
+            {
+                subdomain.RunPointwise(settlement.Value);
+            }
+        }
+
+        subdomain.Reduce(checksEach ? [] : taken.AsSpan(firstRate is null ? 0 : 1));
+        bool isSound = true;
+        for (int index = 0; index < taken.Length; index++)
+        {
+            isSound &= model.Faults.Read(taken[index]) is null;
+            relaxation?.Note(index, taken[index]);
+        }
+
+        return isSound;
     }
 
     private void Prepare(double time)

@@ -1,11 +1,11 @@
 namespace ClusterFlow.Solver.Schemes;
 
 /// <summary>
-/// An explicit Runge-Kutta method in a few registers. Register 0 holds the solution before and after a step.
-/// A stage never writes the register whose rate it takes, since neighbouring cells still read that.
+/// An explicit Runge-Kutta method in a few registers. Register 0 holds the solution before a step, and is left as it
+/// is. A stage never writes the register whose rate it takes, since neighbouring cells still read that.
 /// </summary>
 /// <param name="Name">The name in case files.</param>
-/// <param name="Stages">The first writes register 1 alone, and the last register 0 alone.</param>
+/// <param name="Stages">The first and the last write register 1 alone.</param>
 /// <param name="Registers">How many copies of the state it needs.</param>
 /// <param name="ImaginaryLimit">The largest stable |λ Δt| for waves.</param>
 /// <param name="RealLimit">The largest stable |λ Δt| for diffusion.</param>
@@ -20,8 +20,8 @@ internal sealed record Integrator(
         "wray3",
         [
             new(0, 0, 0.25, [new(1, [1], 8.0 / 15)]),
-            new(1, 8.0 / 15, 0, [new(2, [17.0 / 32, 15.0 / 32], 5.0 / 12), new(0, [17.0 / 32, 15.0 / 32], 0)]),
-            new(2, 2.0 / 3, 0.75, [new(0, [1], 3.0 / 4)]),
+            new(1, 8.0 / 15, 0, [new(2, [17.0 / 32, 15.0 / 32], 5.0 / 12)]),
+            new(2, 2.0 / 3, 0.75, [new(1, [17.0 / 32, 15.0 / 32], 3.0 / 4)]),
         ],
         3,
         1.73,
@@ -33,8 +33,8 @@ internal sealed record Integrator(
         [
             new(0, 0, 1.0 / 6, [new(1, [1], 0.5)]),
             new(1, 0.5, 1.0 / 3, [new(2, [1], 0.5)]),
-            new(2, 0.5, 1.0 / 3, [new(3, [1], 1), new(0, [0, 1.0 / 3, 2.0 / 3], 1.0 / 3)]),
-            new(3, 1, 1.0 / 6, [new(0, [1], 1.0 / 6)]),
+            new(2, 0.5, 1.0 / 3, [new(3, [1], 1), new(1, [0, 1.0 / 3, 2.0 / 3], 1.0 / 3)]),
+            new(3, 1, 1.0 / 6, [new(1, [0, 1], 1.0 / 6)]),
         ],
         4,
         2.82,
@@ -46,7 +46,7 @@ internal sealed record Integrator(
         [
             new(0, 0, 1.0 / 6, [new(1, [1], 1)]),
             new(1, 1, 1.0 / 6, [new(2, [0.75, 0.25], 0.25)]),
-            new(2, 0.5, 2.0 / 3, [new(0, [1.0 / 3, 0, 2.0 / 3], 2.0 / 3)]),
+            new(2, 0.5, 2.0 / 3, [new(1, [1.0 / 3, 0, 2.0 / 3], 2.0 / 3)]),
         ],
         3,
         1.73,

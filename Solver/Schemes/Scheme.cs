@@ -23,8 +23,8 @@ internal sealed record Scheme
 
     public bool CapturesShocks => Dissipation != Dissipation.None;
 
-    /// <summary>The copies of the state. A relaxed step keeps its start in one more, the last.</summary>
-    public int Registers => Integrator.Registers + (IsRelaxed ? 1 : 0);
+    /// <summary>The copies of the state.</summary>
+    public int Registers => Integrator.Registers;
 }
 
 /// <summary>What acts where the flow is not smooth.</summary>

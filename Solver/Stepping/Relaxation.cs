@@ -20,8 +20,7 @@ internal sealed class Relaxation
     private readonly Reduction magnitude;
     private readonly Reduction trialEntropy;
     private readonly Reduction trialSlope;
-    private readonly Lazy<Sweep> trial;
-    private readonly Lazy<Sweep> rescale;
+    private readonly Lazy<(Sweep Trial, Sweep Rescale)> sweeps;
 
     /// <summary>What the stages of the present step have found.</summary>
     private (double Entropy, double MeanRate) noted;
@@ -46,14 +45,11 @@ internal sealed class Relaxation
             Abs(triedEntropy) + fluid.Substance.GasConstant * rescaled.Mass + Abs(rescaled.Energy) * (1 / T));
 
         // Each trial leaves its temperature as the guess of the next, and of the next step.
-        trial = new(() => subdomain.Compile(new Pipeline(
-            "relaxation", [(Slots.Guess, If(T > 0, T, Slots.Guess.Value))], trialEntropy, trialSlope, magnitude)));
-        rescale = new(() => subdomain.Compile(
-            new Pipeline("rescale", [.. Advanced.Select(field => (slots.State(field), rescaled[field]))])));
+        var trial = new Pipeline(
+            "relaxation", [(Slots.Guess, If(T > 0, T, Slots.Guess.Value))], trialEntropy, trialSlope, magnitude);
+        var rescale = new Pipeline("rescale", [.. Advanced.Select(field => (slots.State(field), rescaled[field]))]);
+        sweeps = new(() => (subdomain.Compile(trial), subdomain.Compile(rescale)));
     }
-
-    /// <summary>The stores by which the first stage keeps u.</summary>
-    public IEnumerable<(Source, Expr)> KeptStart => Advanced.Select(entry => (Start(entry), slots.State(entry).Value));
 
     private IEnumerable<Field> Advanced => slots.Fields.Where(entry => entry.Role != FieldRole.Noted);
 
@@ -73,7 +69,7 @@ internal sealed class Relaxation
     {
         double? factor = RelaxationFactor.Find(gamma =>
         {
-            var results = trial.Value;
+            var results = sweeps.Value.Trial;
             Run(results, gamma);
             double made = dt * noted.MeanRate;
             return new(
@@ -81,13 +77,14 @@ internal sealed class Relaxation
         });
         if (factor is { } found and not 1)
         {
-            Run(rescale.Value, found);
+            Run(sweeps.Value.Rescale, found);
         }
 
         return factor;
     }
 
-    private Source Start(Field field) => slots.Register(slots.Registers - 1, field);
+    /// <summary>A step that has ended leaves u in register 1.</summary>
+    private Source Start(Field field) => slots.Register(1, field);
 
     private void Run(Sweep sweep, double factor)
     {

@@ -25,8 +25,6 @@ internal sealed class StagePipelines(Model model, Relaxation? relaxation)
 
     private IReadOnlyList<Stage> Stages => model.Flow.Scheme.Integrator.Stages;
 
-    private IEnumerable<(Source, Expr)> KeptStart => relaxation?.KeptStart ?? [];
-
     public Pipeline Stage(int index)
     {
         var stage = Stages[index];
@@ -34,8 +32,10 @@ internal sealed class StagePipelines(Model model, Relaxation? relaxation)
             (register == stage.Source ? slots.State(field) : slots.Register(register, field)).Value;
 
         // As register 0 plus differences, so that rounded weights cannot leak mass.
-        Expr Blend(StageUpdate update, Field field) => Read(0, field)
-            + Sum(update.Blend.Select((weight, register) => weight * (Read(register, field) - Read(0, field))));
+        Expr Blend(StageUpdate update, Field field) => update.Blend.ToList().IndexOf(1) is >= 0 and int whole
+            ? Read(whole, field)
+            : Read(0, field)
+                + Sum(update.Blend.Select((weight, register) => weight * (Read(register, field) - Read(0, field))));
         var stores = stage.Updates.SelectMany(update => slots.Fields.Select(field =>
             (slots.Register(update.Target, field), Advanced(field, Blend(update, field), update, model.Rate[field]))));
 
@@ -45,7 +45,7 @@ internal sealed class StagePipelines(Model model, Relaxation? relaxation)
         var guess = Advanced(blended, next, Predicted(model.Rate));
         return new Pipeline(
             $"stage {index + 1}",
-            [.. stores, .. index == 0 ? KeptStart : [], (Slots.NextGuess, guess)],
+            [.. stores, (Slots.NextGuess, guess)],
             [model.Faults.Need, .. relaxation?.Needs(index) ?? []]);
     }
 
@@ -68,7 +68,7 @@ internal sealed class StagePipelines(Model model, Relaxation? relaxation)
             slots.Register(1, field),
             Advanced(field, slots.State(field).Value, update, slots.Register(1, field).Value + forcing[field])));
         var guess = Advanced(Temperature.Value, update, Iterates ? TemperatureRate.Value : 0);
-        return new Pipeline("advance", [.. stores, .. KeptStart, (Slots.NextGuess, guess)]);
+        return new Pipeline("advance", [.. stores, (Slots.NextGuess, guess)]);
     }
 
     /// <summary>Gives fields their first values, from the flow in register 0.</summary>
@@ -85,7 +85,7 @@ internal sealed class StagePipelines(Model model, Relaxation? relaxation)
         field.Role == FieldRole.Noted ? rate : Advanced(start, update, rate);
 
     private static Expr Advanced(Expr start, StageUpdate update, Expr rate) =>
-        update.RateWeight == 0 || rate.Value == 0 ? start : Fma(update.RateWeight * Slots.TimeStep.Value, rate, start);
+        rate.Value == 0 ? start : Fma(update.RateWeight * Slots.TimeStep.Value, rate, start);
 
     /// <summary>A first-order prediction lets one turn of the temperature iteration converge.</summary>
     private Expr Predicted(Amounts change) => Iterates ? cell.TemperatureChange(change) : 0;

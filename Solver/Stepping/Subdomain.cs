@@ -12,8 +12,11 @@ internal sealed class Subdomain : IDisposable
 {
     private readonly Slots slots;
     private readonly int[] stateSlots;
+    private readonly int[][] registerSlots;
     private readonly DeviceArray[][] registers;
     private readonly TableStore tables;
+
+    /// <summary>That of the current state, that of the next and, if it can rewind, that of the step's start.</summary>
     private readonly DeviceArray[] guesses;
     private readonly DeviceArray[] exchanged;
     private readonly Bindings bindings;
@@ -29,10 +32,11 @@ internal sealed class Subdomain : IDisposable
         tables = new TableStore(flow.Mesh, Part, Layout, backend);
         bindings = new Bindings(new DeviceArray[slots.ArrayCount], tables.Arrays, new double[Slots.ParameterCount]);
         stateSlots = [.. slots.Fields.Select(field => slots.State(field).Index)];
-        registers = [.. Enumerable.Range(0, slots.Registers).Select(register => slots.Fields
-            .Select(field => bindings.Arrays[slots.Register(register, field).Index] = backend.Allocate(Layout.Length))
-            .ToArray())];
-        guesses = [backend.Allocate(Layout.Length, true), backend.Allocate(Layout.Length, true)];
+        registerSlots = [.. Enumerable.Range(0, slots.Registers)
+            .Select(register => slots.Fields.Select(field => slots.Register(register, field).Index).ToArray())];
+        registers = [.. registerSlots.Select(
+            indices => Array.ConvertAll(indices, index => bindings.Arrays[index] = backend.Allocate(Layout.Length)))];
+        guesses = [.. Enumerable.Range(0, CanRewind ? 3 : 2).Select(_ => backend.Allocate(Layout.Length, true))];
         exchanged = new DeviceArray[slots.Fields.Count + 1];
 
         var plan = HaloExchange.Plan(Grid, pencils, ranks.Rank, Layout.Halo);
@@ -56,6 +60,12 @@ internal sealed class Subdomain : IDisposable
 
     public DeviceArray Guess => guesses[0];
 
+    /// <summary>
+    /// Whether a step can be taken again, so that its stages need not be waited for. That takes the memory of a third
+    /// guess, which pays only on a device that runs ahead of the host.
+    /// </summary>
+    public bool CanRewind => Backend.IsAsynchronous;
+
     public PhaseClock Clock { get; } = new();
 
     /// <summary>The slots of the registers that are idle between steps.</summary>
@@ -76,12 +86,20 @@ internal sealed class Subdomain : IDisposable
 
     public Sweep Compile(Pipeline pipeline)
     {
-        tables.Upload(pipeline);
-        return new Sweep(Backend.Compile(pipeline, Layout), pipeline, Ranks);
+        // A curved block's tables are computed only for a pipeline that reads them.
+        tables.Upload(Backend.KeepsValues ? pipeline : new Pipeline(pipeline.Name, []));
+        return new Sweep(Backend.Compile(pipeline, Layout), pipeline);
     }
 
-    /// <summary>Runs over all cells. The core runs while the halo of the current state travels.</summary>
+    /// <summary>Runs over all cells, with its reductions. Collective.</summary>
     public void Run(Sweep sweep)
+    {
+        Start(sweep);
+        Reduce(sweep);
+    }
+
+    /// <summary>Leaves the reductions for later. The core runs while the halo of the current state travels.</summary>
+    public void Start(Sweep sweep)
     {
         Bind();
         Clock.Start();
@@ -100,7 +118,16 @@ internal sealed class Subdomain : IDisposable
             sweep.Kernel.Run(box, bindings);
         }
 
-        Reduce(sweep);
+        Clock.Charge(Phase.Kernels);
+    }
+
+    /// <summary>Waits for sweeps that have been started, and makes their reductions. Collective.</summary>
+    public void Reduce(params ReadOnlySpan<Sweep> sweeps)
+    {
+        Sweep.Collect(sweeps);
+        Clock.Charge(Phase.Kernels);
+        Sweep.Reduce(sweeps, Ranks);
+        Clock.Charge(Phase.Reductions);
     }
 
     /// <summary>Runs a pipeline that reads no other cell, with its reductions. Collective.</summary>
@@ -121,8 +148,29 @@ internal sealed class Subdomain : IDisposable
     /// <summary>Makes the result of a stage, with its predicted temperature, the current state.</summary>
     public void MoveTo(int register)
     {
-        Current = register;
         (guesses[0], guesses[1]) = (guesses[1], guesses[0]);
+        if (Current == 0 && CanRewind)
+        {
+            (guesses[1], guesses[2]) = (guesses[2], guesses[1]);
+        }
+
+        Current = register;
+    }
+
+    /// <summary>Makes the start of a step the current state again, after one or more stages.</summary>
+    public void Rewind() => (Current, guesses[0], guesses[2]) = (0, guesses[2], guesses[0]);
+
+    /// <summary>The current register and register 0 exchange their arrays, so the result is in the latter.</summary>
+    public void EndStep()
+    {
+        (registers[0], registers[Current]) = (registers[Current], registers[0]);
+        for (int k = 0; k < stateSlots.Length; k++)
+        {
+            bindings.Arrays[registerSlots[0][k]] = registers[0][k];
+            bindings.Arrays[registerSlots[Current][k]] = registers[Current][k];
+        }
+
+        Current = 0;
     }
 
     /// <summary>What slots hold for a cell in global indices, on every rank. Collective.</summary>
@@ -151,14 +199,6 @@ internal sealed class Subdomain : IDisposable
         halo.Dispose();
         Array.ForEach(
             [.. registers.SelectMany(arrays => arrays), .. guesses, .. tables.Arrays], array => array.Dispose());
-    }
-
-    private void Reduce(Sweep sweep)
-    {
-        sweep.Collect();
-        Clock.Charge(Phase.Kernels);
-        sweep.Reduce();
-        Clock.Charge(Phase.Reductions);
     }
 
     private void Bind()

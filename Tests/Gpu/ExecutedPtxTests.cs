@@ -6,6 +6,7 @@ using ClusterFlow.Solver.Kernels.Cpu;
 using ClusterFlow.Solver.Kernels.Gpu;
 using ClusterFlow.Solver.Running;
 using ClusterFlow.Solver.Terms;
+using ClusterFlow.Tests.Equations;
 using ClusterFlow.Tests.Gpu.Simulator;
 using ClusterFlow.Tests.Support;
 
@@ -71,6 +72,17 @@ internal sealed class ExecutedPtxTests
     public void TheBudgetAndSpectraOfAChannelWithEddiesAndAScalar() => Compare(Flow.LopsidedGas(
         "grid.cells=[6,5,4]", "boundaries.y=wall", "les.model=vreman", "scalars.dye.initial=sin(x / L)",
         """output.statistics={"budget": true, "spectra": true}"""));
+
+    [Test]
+    public void KunzWagnerAtSixthOrderInAPlane() =>
+        Compare(Flow.Lopsided([.. Plane, "grid.cells=[9,7]", "scheme.order=6"]));
+
+    [TestCase("scheme.order=2")]
+    [TestCase("scheme.order=4", """grid.mapping=["s1 + 0.07 * sin(b) + 0.3 * s2", "s2^2 + s2 + 0.1 * sin(a)", "s3"]""")]
+    public void ACurvedGridWithWalls(params string[] changes) => Compare(CaseFile.Parse(
+        CurvedGridTests.Wavy,
+        "wavy.json",
+        ["grid.cells=[6,5,4]", "boundaries.y=wall", "fluid.viscosity=0.01", "initial.density=2 + x", .. changes]));
 
     [Test]
     public void EveryKindOfEnd() => Compare(CaseFile.Load(EveryEnd.Path, ["grid.cells=[7,6,5]", "scheme.order=2"]));
@@ -166,22 +178,47 @@ internal sealed class ExecutedPtxTests
             Is.EqualTo(Failure(new CpuBackend(1))).And.Contain("(9, 5, 4)").And.Contain(cause));
     }
 
+    /// <summary>The CPU checks after each stage. The source has no value at the time of one.</summary>
+    [TestCase("wray3", 1.0)]
+    [TestCase("wray3", 1 + 8.0 / 15)]
+    [TestCase("wray3", 1 + 2.0 / 3)]
+    [TestCase("rk4", 2.0)]
+    public void AFailureInAnyStageIsFoundAtTheStepsEndAndLeavesThatStagesState(string integrator, double steps)
+    {
+        var setup = CaseFile.Load(
+            Repository.PathOf("jobs/density-wave.json"),
+            ["grid.cells=[9]", $"scheme.integrator={integrator}", "sources.heating=sqrt(abs(t - 1) - 1e-12)"]);
+        (string Message, double[] Density, double[] Guess) Failure(IBackend backend)
+        {
+            const double Dt = 1e-8;
+            using var flow = new Flow(setup, backend) { Time = 1 - steps * Dt };
+            flow.Step(Dt);
+            string message = Assert.Throws<FlowFailureException>(() => flow.Step(Dt))!.Message;
+            return (message, flow["density"], flow.State[^1]);
+        }
+
+        var found = Failure(new GpuBackend(SimulatedGpu.Open(), stagesMessages: false));
+        Assert.That(found, Is.EqualTo(Failure(new CpuBackend(1))));
+        Assert.That(found.Message, Does.Contain("sources.heating").And.Contain("t = 1 s"));
+    }
+
     [Test]
-    public void AStepSendsTheHostOneWordPerStageAndFreesAllItsMemory()
+    public void AStepWaitsOnceForOneWordPerStageAndFreesAllItsMemory()
     {
         long held = SimulatedDriver.Memory.Used;
         using (var flow = new Flow(Flow.Lopsided(), new GpuBackend(SimulatedGpu.Open(), stagesMessages: false)))
         {
             flow.Simulation.Step(0, 1e-12);
-            long before = SimulatedDriver.BytesCopied;
+            var (bytes, waits) = (SimulatedDriver.BytesCopied, SimulatedDriver.Waits);
             flow.Simulation.Step(1e-12, 1e-12);
-            Assert.That(SimulatedDriver.BytesCopied - before, Is.EqualTo(3 * sizeof(long)));
+            Assert.That(SimulatedDriver.BytesCopied - bytes, Is.EqualTo(3 * sizeof(long)));
+            Assert.That(SimulatedDriver.Waits - waits, Is.EqualTo(1));
         }
 
         Assert.That(SimulatedDriver.Memory.Used, Is.EqualTo(held));
     }
 
-    private static void Compare(Case setup, IReadOnlyList<string>? fields = null, Func<FieldLayout, long>? work = null)
+    public static void Compare(Case setup, IReadOnlyList<string>? fields = null, Func<FieldLayout, long>? work = null)
     {
         using var cpu = new Flow(setup, new CpuBackend(1));
         using var gpu = new Flow(setup, new GpuBackend(SimulatedGpu.Open(), stagesMessages: false, work));

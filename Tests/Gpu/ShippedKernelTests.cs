@@ -53,7 +53,7 @@ internal sealed class ShippedKernelTests
     }
 
     [Test]
-    public void TheCoreIsLaunchedBeforeTheHostTurnsToTheHalo([Values] bool isStaged)
+    public void TheCoreIsLaunchedBeforeTheHostTurnsToTheHaloAndOnlyAStepsEndWaitsForAll([Values] bool isStaged)
     {
         using var gpu = new DryGpu();
         var problem = MainJob.Problem;
@@ -64,11 +64,12 @@ internal sealed class ShippedKernelTests
         gpu.Events.Clear();
         simulation.Step(1, 1);
 
-        var stage = gpu.Events.TakeWhile(name => name != "Fold").Select(name => name.Split('_')[^1]);
         string staging = isStaged ? "Transfer " : "";
-        Assert.That(string.Join(' ', stage), Does.Match(
-            $"^(MoveBlock Mark )+cells1 stage1 WaitForMark {staging}receive send wait " +
-            $"({staging}MoveBlock )+(cells1 stage1 ?){{4}}$"));
+        string stage = $"(MoveBlock Mark )+cells1 stage\\d WaitForMark {staging}receive send wait " +
+            $"({staging}MoveBlock )+(cells1 stage\\d ){{4}}";
+        Assert.That(
+            string.Join(' ', gpu.Events.Select(name => name.Split('_')[^1])),
+            Does.Match($"^({stage}){{3}}(Fold QueueTransfer ){{3}}WaitForAll max$"));
     }
 
     [Test]

@@ -121,11 +121,11 @@ internal sealed class RelaxationTests
         Does.Contain("scheme.relaxation").And.Contain("scheme.interfaces"));
 
     [Test]
-    public void TheMemoryEstimateHasOneMoreCopyOfTheState()
+    public void ItTakesNoMoreMemory()
     {
         static double Bytes(Case read) =>
             new Footprint(read.Problem, new Pencils(read.Problem.Grid.Cells, 1, 1)).BytesOnCpu;
-        Assert.That(Bytes(Vortex()) / Bytes(Vortex("scheme.relaxation=false")), Is.EqualTo(26.0 / 21).Within(1e-12));
+        Assert.That(Bytes(Vortex()), Is.EqualTo(Bytes(Vortex("scheme.relaxation=false"))));
     }
 
     private static Flow Of(params string[] overrides) => new(CaseFile.Parse(Sound, "sound.json", overrides));
