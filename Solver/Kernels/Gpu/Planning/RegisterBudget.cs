@@ -7,7 +7,11 @@ namespace ClusterFlow.Solver.Kernels.Gpu.Planning;
 internal sealed class RegisterBudget
 {
     /// <summary>Doubles, of the 127 that 255 registers hold. The rest is for addresses and for divisions.</summary>
-    public const int MostValues = 96;
+    private const int MostValues = 96;
+
+    /// <summary>In a long kernel, of more steps than this, ptxas was seen to need more registers for itself.</summary>
+    private const int MostStepsOfAShortKernel = 3000;
+    private const int MostValuesOfALongKernel = 84;
 
     /// <summary>A value in memory already gives way before another that is needed so many times later.</summary>
     private const int CostOfPutting = 4;
@@ -15,6 +19,7 @@ internal sealed class RegisterBudget
     /// <summary>The unknown of a loop, and whether it is still active.</summary>
     private const int LoopVariables = 2;
 
+    private readonly int limit;
     private readonly List<Step> steps;
     private readonly List<Step> fitted = [];
     private readonly Dictionary<Expr, Queue<int>> uses = [];
@@ -34,7 +39,7 @@ internal sealed class RegisterBudget
 
     private RegisterBudget(List<Step> steps)
     {
-        this.steps = steps;
+        (this.steps, limit) = (steps, steps.Count > MostStepsOfAShortKernel ? MostValuesOfALongKernel : MostValues);
         foreach (var (index, step) in steps.Index())
         {
             foreach (var input in step.Inputs)
@@ -91,12 +96,12 @@ internal sealed class RegisterBudget
         if (steps[first].Act == Act.Loop)
         {
             reserved = LoopVariables;
-            MakeRoom(Math.Min(OwnNeed(first, last), MostValues * 3 / 4), first, steps[first].Inputs);
+            MakeRoom(Math.Min(OwnNeed(first, last), limit * 3 / 4), first, steps[first].Inputs);
             pinned.UnionWith(held.Where(value => uses[value].Any(use => use > first && use <= last)));
         }
         else
         {
-            pinned.UnionWith(body.Select(step => step.Value).Where(v => uses[v].Last() > last).Take(MostValues / 3));
+            pinned.UnionWith(body.Select(step => step.Value).Where(v => uses[v].Last() > last).Take(limit / 3));
             MakeRoom(pinned.Count, first, steps[first].Inputs);
             held.AddRange(pinned);
         }
@@ -154,7 +159,7 @@ internal sealed class RegisterBudget
     {
         long Remoteness(Expr value) => !IsNeeded(value) ? long.MaxValue
             : (uses[value].Peek() - index) * (Step.IsRead(value) || inMemory.Contains(value) ? CostOfPutting : 1);
-        while (held.Count + reserved + count > MostValues)
+        while (held.Count + reserved + count > limit)
         {
             GiveWay(held.Where(value => !pinned.Contains(value) && !needed.Contains(value)).MaxBy(Remoteness)!);
         }
