@@ -43,7 +43,7 @@ def worst(name: str, ours: Array, theirs: Array) -> list[str]:
 
 
 def incompressible(lab: Lab) -> str:
-    result = refined(lab, "channel-180", [56, 56, 64], start=15, end=135)
+    result = refined(lab, "channel-180", [56, 56, 72], start=15, end=90)
     means, stresses, budget = (
         np.loadtxt(lab.external(f"channel-mkm/chan180.{name}")) for name in ("means", "reystress", "kbal")
     )
@@ -88,7 +88,7 @@ def incompressible(lab: Lab) -> str:
 
 
 def supersonic(lab: Lab) -> str:
-    result = refined(lab, "channel-supersonic", [48, 56, 48], start=15, end=115)
+    result = refined(lab, "channel-supersonic", [48, 56, 48], start=15, end=95)
     dns = np.loadtxt(lab.external("channel-supersonic/Coleman.dat"), delimiter=",", skiprows=1)
     mean, wall = result.table("statistics.csv"), lab.defined("validation/cases/channel-supersonic.json", {})["T_w"]
     y = folded(mean["y"], -1)
