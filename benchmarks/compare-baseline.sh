@@ -19,6 +19,14 @@ time_row() {
         "${@:2}" | awk -F, -v name="$1" 'NR == 2 { print name "," $2 }'
 }
 
+# Usage: time_cubic NAME FLUID COMPOSITION
+# The main job with Peng-Robinson and Chung's transport, at fixed scales: a mixture has no critical point to set them.
+time_cubic() {
+    time_row "$1" --set 'define={"rho_0": 560, "T_0": 335, "p_0": 1.5e7, "V_0": 30, "L": 4e-6, "t_c": "L / V_0"}' \
+        --set "fluid={$2, \"eos\": \"peng-robinson\", \"viscosity\": \"chung\", \"conductivity\": \"chung\"}" \
+        --set "initial.mass_fractions=$3"
+}
+
 # The programs take turns, so that a machine whose speed drifts treats all alike. Each reports its fastest step.
 # Usage: race TITLE GCC_OPTION
 race() {
@@ -28,6 +36,9 @@ race() {
         time_row "The main job"
         time_row "At order 6" --set scheme.order=6
         time_row "At order 6 with shocks" --set scheme.order=6 --set scheme.dissipation=shock
+        time_cubic "Peng-Robinson" '"substance": "CO2"' null
+        time_cubic "The same with nitrogen" '"species": ["CO2", "N2"], "diffusivity": 1e-7' \
+            '{"CO2": "0.8 + 0.1 * sin(x / L)"}'
         if [[ -f $span_wagner ]]; then
             time_row "With Span-Wagner" --set fluid.substance=null --set "fluid.eos={\"coolprop\": \"$span_wagner\"}"
         fi

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClusterFlow.Decomposition;
+using ClusterFlow.Solver.Input;
 
 namespace ClusterFlow.IO.Cases.Json;
 
@@ -48,9 +49,11 @@ internal sealed class CaseDocument
 
     public static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 
-    /// <summary>A key as the readers know it.</summary>
+    /// <summary>A key as the readers know it. The case's own names and species keep their letter case.</summary>
     public static string Normalise(string path, string key) =>
-        path is DefineKey or TablesKey ? key : key.ToLowerInvariant();
+        path is DefineKey or TablesKey or "fluid.interaction" || GivenComposition.Keys.Contains(path.Split('.')[^1])
+            ? key
+            : key.ToLowerInvariant();
 
     public bool IsInFile(string path) => lines.ContainsKey(path);
 
