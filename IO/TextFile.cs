@@ -37,8 +37,9 @@ internal static class TextFile
                 "UTF-8 text. Save the file as UTF-8.");
     }
 
-    // A pipe or a device has no length to ask for, so the limit applies while reading.
-    private static byte[] ReadBytes(string path, int mostMegabytes)
+    /// <summary>A pipe or a device has no length to ask for, so the limit applies while reading.</summary>
+    /// <exception cref="SetupException">The file cannot be read, or is too large.</exception>
+    public static byte[] ReadBytes(string path, int mostMegabytes)
     {
         try
         {

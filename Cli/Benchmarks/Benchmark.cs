@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ClusterFlow.Cli.Hosting;
+using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Running;
@@ -54,6 +55,7 @@ internal sealed class Benchmark(RunOptions options, ICommunicator ranks, double 
     {
         var problem = read.Problem;
         var pencils = Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks.Size, options.Pencils);
+        ranks.SetUp(() => FirstState.CheckGrid(read, pencils.BoxOf(ranks.Rank)));
         int threads = options.Threads ?? Node.ShareOfCores(ranks);
         using var backend = Devices.Open(
             options, threads, problem, pencils, ranks, Serilog.Core.Logger.None, out var exchange);

@@ -1,6 +1,7 @@
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Diagnostics;
+using ClusterFlow.Solver.Geometry;
 using ClusterFlow.Solver.Initial;
 using ClusterFlow.Solver.Setup;
 
@@ -9,6 +10,21 @@ namespace ClusterFlow.Cli.Running;
 /// <summary>The refusals that a run and <c>check</c> share, of a first state or formulas that cannot work.</summary>
 internal static class FirstState
 {
+    /// <summary>Refuses a curved grid with a folded cell in a part of it, or in a sample of so many cells.</summary>
+    public static Case CheckGrid(Case setup, Box part, long most = long.MaxValue)
+    {
+        var grid = setup.Problem.Grid;
+        if (grid.Mapping is null)
+        {
+            return setup;
+        }
+
+        var (search, tiles) = (new FoldSearch(grid), CurvedCells.Tiles(CurvedCells.Of(grid, part), most));
+        return (search.ByCorners(tiles) ?? search.ByScheme(tiles, setup.Problem.Scheme.Order)) is { } fault
+            ? throw new SetupException($"{setup.Source}: grid: {fault}")
+            : setup;
+    }
+
     /// <summary>Uses the initial condition, and names it if it is at fault.</summary>
     public static T Sample<T>(Case setup, Func<Problem, T> use)
     {

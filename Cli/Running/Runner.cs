@@ -25,6 +25,7 @@ internal static class Runner
         var problem = setup.Problem;
         var pencils = Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks.Size, options.Pencils);
         FieldFile.CheckLibraries(ranks);
+        ranks.SetUp(() => FirstState.CheckGrid(setup, pencils.BoxOf(ranks.Rank)));
         var claim = new FolderClaim(folder, options, setup, ranks);
         int threads = options.Threads ?? Node.ShareOfCores(ranks);
         using IBackend backend = Devices.Open(options, threads, problem, pencils, ranks, log.Logger);

@@ -74,12 +74,13 @@ internal static class CaseFile
     private static Problem ReadProblem(Entry root, Scope scope, Fluid fluid, string folder)
     {
         ScalarNames.Read(root[PassiveScalars.Key], scope);
-        var cells = GridReader.Read(root["grid"], scope);
+        var cells = GridReader.Read(root["grid"], scope, folder);
         var initial = InitialReader.Read(root["initial"], scope, cells, folder);
         var grid = initial.File is null
             ? new BoundaryReader(scope, fluid, cells, initial).Read(root["boundaries"])
             : InitialFileReader.ReadEnds(root, scope, fluid, cells, initial);
         var scheme = SchemeReader.Read(root["scheme"], scope, fluid.Properties.Equation);
+        CurvedEnds.CheckLengths(root["grid"], grid, scheme.Order);
         return new(fluid, grid, scheme, initial, TermReader.Read(root, scope, fluid, grid, scheme));
     }
 

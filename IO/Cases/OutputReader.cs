@@ -19,6 +19,7 @@ internal sealed partial class OutputReader(Scope scope, Problem problem, TimeSet
     private readonly Grid grid = problem.Grid;
     private readonly string[] carried = [.. SnapshotFields.Carried(problem)];
     private readonly StatisticsReader statistics = new(scope, problem, time);
+    private PointSearch? search;
 
     public OutputSettings Read(Entry section)
     {
@@ -116,10 +117,21 @@ internal sealed partial class OutputReader(Scope scope, Problem problem, TimeSet
     {
         var point = entry.IsSection ? entry.WithKeys("name", "position")["position"] : entry;
         var position = point.PerAxis(grid.Dimensions);
-        int Index(int axis) => axis < grid.Dimensions ? GridReader.Locate(position[axis], grid[axis], scope) : 0;
+        var inBlock = grid.Mapping is null ? default : CurvedCellAt(point);
+        int Index(int axis) => grid[axis].IsCurved ? inBlock[axis]
+            : axis < grid.Dimensions ? GridReader.Locate(position[axis], grid[axis], scope)
+            : 0;
         string name = entry["name"].Optional?.Text() ?? defaultName;
         return ProbeName().IsMatch(name)
             ? new(name, new Index3(Index(0), Index(1), Index(2)))
             : throw entry["name"].Expected("a name of up to 64 ASCII letters, digits, '_' and '-'");
+    }
+
+    private Index3 CurvedCellAt(Entry point)
+    {
+        var parts = point.PerAxis(grid.Dimensions);
+        var position = Point.Of(axis => grid[axis].IsCurved ? scope.Number(parts[axis]) : 0);
+        return (search ??= new(grid)).CellOf(position) ?? throw point.Fault(
+            $"The point {GridPoints.Describe(position, grid.Mapping!.Dimensions)} m lies outside the grid.");
     }
 }

@@ -77,13 +77,12 @@ internal sealed class Checkpoint : IDisposable
     /// </summary>
     public void CheckFits(Case setup, bool interpolate)
     {
-        var wanted = StoredGrid.Of(setup.Problem.Grid);
-        if (grid.DomainDifference(wanted) is { } domain)
+        if (grid.DomainDifference(setup.Problem.Grid) is { } domain)
         {
             throw new SetupException($"{Path} has another grid: {domain}.");
         }
 
-        if (!interpolate && grid.CellDifference(wanted) is { } cells)
+        if (!interpolate && grid.CellDifference(StoredGrid.Of(setup.Problem.Grid)) is { } cells)
         {
             throw new SetupException(
                 $"{Path} has another grid: {cells}. To carry the flow over, use --restart FILE --interpolate.");

@@ -31,6 +31,9 @@ internal sealed class Hdf5Reader : IDisposable
     /// <summary>The names of the groups in the root.</summary>
     public IEnumerable<string> Groups => file.Children().OfType<IH5Group>().Select(group => group.Name);
 
+    /// <summary>Whether it has a snapshot's layout with a curved grid, whose x, y and z have the fields' shape.</summary>
+    public bool IsCurved => file.LinkExists(LabelledGroup.CurvedScales[0]);
+
     public static HyperslabSelection Selection(Box box) =>
         new(rank: 3, starts: FileLayout.Shape(box.Start), blocks: FileLayout.Shape(box.Size));
 
@@ -53,9 +56,9 @@ internal sealed class Hdf5Reader : IDisposable
     /// <summary>The whole of a small dataset.</summary>
     public T[] Array<T>(string dataset) => file.Dataset(dataset).Read<T[]>();
 
-    /// <summary>The names of the three-dimensional datasets in a group, or with "/" in the root.</summary>
+    /// <summary>The three-dimensional datasets but for coordinates, in a group or with "/" in the root.</summary>
     public IEnumerable<string> Fields(string group) => file.Group(group).Children().OfType<IH5Dataset>()
-        .Where(dataset => dataset.Space.Rank == 3)
+        .Where(dataset => dataset.Space.Rank == 3 && dataset.Name is not ("x" or "y" or "z"))
         .Select(dataset => dataset.Name);
 
     public Index3 SizeOf(string field) => file.Dataset(field).Space.Dimensions is [var z, var y, var x]

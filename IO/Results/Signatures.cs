@@ -95,7 +95,8 @@ internal static class Signatures
         try
         {
             using var file = new Hdf5Reader(path);
-            return file.Has("step") && file.Has("time") && (file.Has("faces_x") || file.Has("x")) && more.All(file.Has);
+            bool hasGrid = file.Has("faces_x") || file.Has("x") || file.IsCurved;
+            return file.Has("step") && file.Has("time") && hasGrid && more.All(file.Has);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

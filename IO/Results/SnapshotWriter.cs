@@ -10,7 +10,7 @@ namespace ClusterFlow.IO.Results;
 /// <summary>Writes derived fields: the whole grid in the file's root, and each slice in a group of its own.</summary>
 internal sealed class SnapshotWriter(Simulation simulation, Grid grid, ICommunicator ranks)
 {
-    private readonly double[][] centres = [grid[0].Centres(), grid[1].Centres(), grid[2].Centres()];
+    private readonly double[][] centres = LabelledGroup.CentresOf(grid);
 
     public static string NameOf(Slice slice) => $"slice_{"xyz"[slice.Axis]}_{slice.Index}";
 
@@ -24,7 +24,8 @@ internal sealed class SnapshotWriter(Simulation simulation, Grid grid, ICommunic
         layout.Reals["time"] = time;
         foreach (var slice in settings.Slices.Prepend(null))
         {
-            var group = new LabelledGroup(layout, slice is null ? null : NameOf(slice), CentresIn(slice), time);
+            var group = new LabelledGroup(
+                layout, slice is null ? null : NameOf(slice), CentresIn(slice), time, grid.Mapping is not null);
             foreach (string dataset in views.Contains(slice) ? datasets : [])
             {
                 group.AddField(dataset, DatasetUnits.Of(dataset));
@@ -32,8 +33,10 @@ internal sealed class SnapshotWriter(Simulation simulation, Grid grid, ICommunic
         }
 
         using var file = new FieldFile(path, layout, ranks);
-        simulation.Derive(datasets, time, field => views.ForEach(
-            slice => file.Write(NameIn(slice, field.Name), slice is null ? field : new SliceField(field, slice))));
+        void Store(ILocalField field) => views.ForEach(
+            slice => file.Write(NameIn(slice, field.Name), slice is null ? field : new SliceField(field, slice)));
+        PositionField.Of(grid, simulation.State[0].Part).ToList().ForEach(Store);
+        simulation.Derive(datasets, time, Store);
         file.Verify();
         file.Publish();
     }

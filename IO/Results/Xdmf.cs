@@ -51,6 +51,8 @@ internal static class Xdmf
         IEnumerable<XElement> Components(string vector) =>
             "xyz".Select(axis => $"{vector}_{axis}").TakeWhile(fields.Contains).Select(name => Data(name, shape));
 
+        var (topology, geometry) = reader.IsCurved ? ("3DSMesh", "X_Y_Z") : ("3DRectMesh", "VXVYVZ");
+
         // VTK's reader crashes if it has to join single values.
         var vectors = Vectors.Where(vector => size.Volume > 1 && Components(vector).Any());
         return new XElement(
@@ -58,11 +60,11 @@ internal static class Xdmf
             Named(Path.GetFileNameWithoutExtension(file)),
             new XAttribute("GridType", "Uniform"),
             new XElement("Time", new XAttribute("Value", reader.Real("time"))),
-            new XElement("Topology", new XAttribute("TopologyType", "3DRectMesh"), new XAttribute("Dimensions", shape)),
+            new XElement("Topology", new XAttribute("TopologyType", topology), new XAttribute("Dimensions", shape)),
             new XElement(
                 "Geometry",
-                new XAttribute("GeometryType", "VXVYVZ"),
-                Enumerable.Range(0, 3).Select(axis => Data($"{"xyz"[axis]}", $"{size[axis]}"))),
+                new XAttribute("GeometryType", geometry),
+                Enumerable.Range(0, 3).Select(axis => Data($"{"xyz"[axis]}", reader.IsCurved ? shape : $"{size[axis]}"))),
             fields.Select(field => OnNodes(field, "Scalar", Data(field, shape))),
             vectors.Select(vector => OnNodes(vector, "Vector", Joined([.. Components(vector)], shape))));
     }

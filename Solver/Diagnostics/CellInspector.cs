@@ -48,13 +48,14 @@ internal sealed class CellInspector(DiscreteFlow flow, Subdomain subdomain)
         };
     }
 
-    private string Position(Fault fault) => string.Join(", ", flow.Mesh.ActiveAxes.Select(axis =>
+    private string Position(Fault fault)
     {
-        double position = fault.Face is { } face && face.Axis == axis.Number
-            ? flow.Grid.PositionOf(face)
-            : axis.Metrics.Centre(fault.Cell[axis.Number]);
-        return $"{Symbols.Position[axis.Number]} = {position:G6}";
-    }));
+        var (grid, axes) = (flow.Grid, flow.Mesh.Axes);
+        var coordinates = Point.Of(axis => fault.Face is { } face && face.Axis == axis
+            ? grid.PositionOf(face)
+            : axes[axis].Metrics.Centre(fault.Cell[axis]) / (axes[axis].IsCurved ? grid[axis].Cells : 1));
+        return GridPoints.Describe(grid.PointAt(coordinates), grid.Dimensions);
+    }
 
     private bool Jumps(Index3 cell, MeshAxis axis, Func<CellState, double> value)
     {

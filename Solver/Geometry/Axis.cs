@@ -17,6 +17,9 @@ internal sealed record Axis(int Cells, double Min, double Max)
 
     public bool IsPeriodic => Ends is null;
 
+    /// <summary>Whether statistics average along it. The cells of a curved axis differ, even if it is periodic.</summary>
+    public bool IsAveraged => IsPeriodic && !IsCurved;
+
     public double Length => Max - Min;
 
     /// <summary>False if the axis is so short that every central difference along it is zero.</summary>

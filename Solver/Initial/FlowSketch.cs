@@ -10,7 +10,7 @@ internal static class FlowSketch
     public static List<double[]> States(Problem problem, Func<Grid, FlowFormulas> flowOn)
     {
         int side = (int)Math.Pow(FlowBatch.Capacity - 1, 1.0 / problem.Grid.Dimensions);
-        var grid = new Grid([.. problem.Grid.Axes.Select(axis => axis with { Cells = side })]);
+        var grid = problem.Grid with { Axes = [.. problem.Grid.Axes.Select(axis => axis with { Cells = side })] };
         var batch = new FlowBatch(new(problem.Fluid.Properties), grid, flowOn(grid));
         var states = new List<double[]>();
         for (int plane = 0; plane < grid.Cells.Z; plane++)

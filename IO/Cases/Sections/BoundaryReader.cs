@@ -29,6 +29,11 @@ internal sealed class BoundaryReader(Scope scope, Fluid fluid, Grid grid, FlowFo
             k => ends[k] is var (min, max) ? (end(min, new(k, IsMin: true)), end(max, new(k, IsMin: false))) : null);
 
         var closed = With((_, _) => new Slip());
+        foreach (var (axis, entry) in entries.Index())
+        {
+            CurvedEnds.CheckPeriodic(entry, closed, axis);
+        }
+
         var whole = With((entry, face) => entry.IsList ? Patches(entry, face, closed) : End(entry, face, closed, 1));
         new EndAdvice(read).Give();
         return whole;

@@ -13,27 +13,26 @@ internal static class GridReader
     /// <summary>Up to here a count of bytes fits in 64 bits.</summary>
     private const double MostCells = 1e16;
 
+    private static readonly string[] ShapeKeys = ["min", "max", "stretching", "mapping", "file"];
+
     public static IReadOnlyList<string> AxisNames { get; } = ["x", "y", "z"];
 
-    public static Grid Read(Entry section, Scope scope)
+    /// <summary>The grid without its ends. A path is relative to the folder.</summary>
+    public static Grid Read(Entry section, Scope scope, string folder)
     {
-        const string Counts = "a list of 1, 2 or 3 cell counts";
-        section.Required("a section with cells, min and max").WithKeys("cells", "min", "max", "stretching", "mapping");
-        var counts = section["cells"].Items(Counts);
-        int[] cells = counts.Count is >= 1 and <= 3
-            ? [.. counts.Select(count => (int)scope.Count(count, MostCellsPerAxis))]
-            : throw section["cells"].Expected(Counts);
-        double total = cells.Aggregate(1.0, (product, count) => product * count);
-        if (total > MostCells)
+        section.Required("a section with cells, min and max").WithKeys(["cells", .. ShapeKeys]);
+        if (section["file"].IsPresent)
         {
-            throw section["cells"].Fault($"{total:G3} cells do not fit in the memory of any machine.");
+            RefuseBeside(section, "file");
+            int[]? resampled = section["cells"].IsPresent ? Cells(section["cells"], scope) : null;
+            return Unfolded(section["file"], MeshReader.Read(section, resampled, folder));
         }
 
+        int[] cells = Cells(section["cells"], scope);
         if (section["mapping"].IsPresent)
         {
-            return Array.Find(["min", "max", "stretching"], key => section[key].IsPresent) is { } replaced
-                ? throw section[replaced].Fault($"A mapping gives the whole shape of the grid, so drop {replaced}.")
-                : MappingReader.Read(section["mapping"], cells, scope);
+            RefuseBeside(section, "mapping");
+            return Unfolded(section["mapping"], MappingReader.Read(section["mapping"], cells, scope));
         }
 
         var (min, max) = (section["min"].PerAxis(cells.Length), section["max"].PerAxis(cells.Length));
@@ -58,12 +57,39 @@ internal static class GridReader
             entry,
             scope.Number(entry),
             x => x >= axis.Min - slack && x <= axis.Max + slack,
-            $"inside the grid, from {axis.Min} to {axis.Max}");
+            axis.IsCurved
+                ? "from 0 to 1: along a curved axis, this is s and no length"
+                : $"inside the grid, from {axis.Min} to {axis.Max}");
         int index = axis.Stretching is null
             ? (int)((position - axis.Min) / axis.Length * axis.Cells)
             : Array.FindLastIndex(axis.Faces(), face => face <= position);
         return Math.Clamp(index, 0, axis.Cells - 1);
     }
+
+    private static int[] Cells(Entry entry, Scope scope)
+    {
+        const string Counts = "a list of 1, 2 or 3 cell counts";
+        int[] cells = entry.Items(Counts) is { Count: >= 1 and <= 3 } counts
+            ? [.. counts.Select(count => (int)scope.Count(count, MostCellsPerAxis))]
+            : throw entry.Expected(Counts);
+        return cells.Aggregate(1.0, (product, count) => product * count) is > MostCells and var total
+            ? throw entry.Fault($"{total:G3} cells do not fit in the memory of any machine.")
+            : cells;
+    }
+
+    private static void RefuseBeside(Entry section, string key)
+    {
+        if (Array.Find(ShapeKeys, other => other != key && section[other].IsPresent) is { } replaced)
+        {
+            throw section[replaced].Fault($"A {key} gives the whole shape of the grid, so drop {replaced}.");
+        }
+    }
+
+    /// <summary>Of a large grid this sees only a sample. A run looks at every cell, each rank at its own.</summary>
+    private static Grid Unfolded(Entry entry, Grid grid) => grid.Mapping is not null
+        && new FoldSearch(grid).ByCorners(CurvedCells.Tiles(CurvedCells.Of(grid), CurvedCells.Affordable)) is { } fault
+            ? throw entry.Fault(fault)
+            : grid;
 
     private static Axis Span(int cells, Entry min, Entry max, Scope scope)
     {
