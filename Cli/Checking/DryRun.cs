@@ -26,6 +26,8 @@ internal sealed class DryRun
         Case = read;
         warnings = [.. read.Warnings];
         Pencils = Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks);
+        FirstState.CheckGrid(read, new Box(default, Pencils.Cells), everyCell ? long.MaxValue : (long)MostStoredCells);
+        Quality = problem.Grid.Mapping is null ? null : new GridQuality(problem.Grid);
         var footprint = new Footprint(problem, Pencils);
         (BytesPerRank, BytesPerGpu) = (footprint.BytesOnCpu, footprint.BytesOnGpu);
         var boxes = BoxesToSurvey(everyCell);
@@ -48,6 +50,9 @@ internal sealed class DryRun
     public Case Case { get; }
 
     public Pencils Pencils { get; }
+
+    /// <summary>Of a curved grid.</summary>
+    public GridQuality? Quality { get; }
 
     public long BytesPerRank { get; }
 
@@ -123,7 +128,14 @@ internal sealed class DryRun
         return (measured with { Limits = limits }, stirred, calm);
     }
 
-    private double InverseSpacingSquared(Grid grid) => grid.Axes.Sum(axis => axis.Stretching is null
+    private double InverseSpacingSquared(Grid grid)
+    {
+        var curved = Quality is null || grid.Cells == Pencils.Cells ? Quality : new GridQuality(grid);
+        return grid.Axes.Where(axis => !axis.IsCurved).Sum(axis => InverseSpacingSquared(axis))
+            + (curved?.InverseSpacingSquared ?? 0);
+    }
+
+    private double InverseSpacingSquared(Axis axis) => axis.Stretching is null
         ? Math.Pow(Narrowest(axis), -2)
-        : Enumerable.Range(0, axis.Cells).Max(new AxisMetrics(axis, Case.Problem.Scheme.Order).InverseSpacingSquared));
+        : Enumerable.Range(0, axis.Cells).Max(new AxisMetrics(axis, Case.Problem.Scheme.Order).InverseSpacingSquared);
 }

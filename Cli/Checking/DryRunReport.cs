@@ -24,6 +24,7 @@ internal static class DryRunReport
             ("fluid", $"{properties.Substance.Name}, {properties.Equation.Name}, " +
                 (problem.Fluid.IsDiffusive ? "with transport" : "inviscid")),
             .. problem.Grid.Axes.Select((axis, index) => ($"{"xyz"[index]} axis", Describe(axis))),
+            .. GridReportOf(run)?.Lines() ?? [],
             ("scheme", $"order {problem.Scheme.Order}, {problem.Scheme.Integrator.Name}"),
             ("time", $"{time.End:G6} s in {steps} steps of {run.TimeStep:G6} s"),
             ("CFL", $"{run.Cfl:G4} at the start; stable up to about {run.Limits.StableCfl:G3}"),
@@ -54,8 +55,8 @@ internal static class DryRunReport
             ["substance"] = properties.Substance.Name,
             ["eos"] = properties.Equation.Name,
             ["cells"] = List(axes, axis => axis.Cells),
-            ["min"] = List(axes, axis => axis.Min),
-            ["max"] = List(axes, axis => axis.Max),
+            ["min"] = List(axes.Index(), at => at.Item.IsCurved ? run.Quality!.Bounds.Min[at.Index] : at.Item.Min),
+            ["max"] = List(axes.Index(), at => at.Item.IsCurved ? run.Quality!.Bounds.Max[at.Index] : at.Item.Max),
             ["end"] = run.Case.Time.End,
             ["steps"] = Finite(run.Steps),
             ["dt"] = Finite(run.TimeStep),
@@ -78,8 +79,16 @@ internal static class DryRunReport
                     .Select(column => KeyValuePair.Create<string, JsonNode?>(column, Finite(run.Start[column])))),
             ["warnings"] = List(run.Warnings, warning => warning),
         };
+        if (GridReportOf(run) is { } grid)
+        {
+            report["grid_quality"] = grid.Json();
+        }
+
         return report.ToJsonString(new() { WriteIndented = true }) + "\n";
     }
+
+    private static GridReport? GridReportOf(DryRun run) =>
+        run.Quality is null ? null : new(run.Case.Problem.Grid, run.Quality);
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> value) => [.. items.Select(value)];
 
@@ -108,6 +117,8 @@ internal static class DryRunReport
     {
         string ends = axis.Ends is (Boundary min, Boundary max) ? $"{min.Type} and {max.Type}" : "periodic";
         string width = $"{(axis.Stretching is null ? "" : "at least ")}{DryRun.Narrowest(axis):G6} m";
-        return $"{axis.Cells} cells of {width}, from {axis.Min:G6} to {axis.Max:G6} m, {ends}";
+        return axis.IsCurved
+            ? $"{axis.Cells} curved cells, {ends}"
+            : $"{axis.Cells} cells of {width}, from {axis.Min:G6} to {axis.Max:G6} m, {ends}";
     }
 }

@@ -53,6 +53,7 @@ internal sealed class StatisticsReader(Scope scope, Problem problem, TimeSetting
     {
         var axes = Enumerable.Range(0, grid.Dimensions);
         string? Flaw(int axis) => !grid[axis].IsPeriodic ? "has ends"
+            : grid[axis].IsCurved ? "is curved"
             : grid[axis].Stretching is not null ? "is stretched"
             : grid[axis].Cells == 1 ? "has one cell"
             : null;
@@ -69,7 +70,7 @@ internal sealed class StatisticsReader(Scope scope, Problem problem, TimeSetting
         };
     }
 
-    /// <summary>With ends on three axes, each wall's file has a row for every cell, so it must be asked for.</summary>
+    /// <summary>With none of three axes averaged, a wall's file has a row per cell, and must be asked for.</summary>
     private Face[] WallUnits(Entry entry)
     {
         Face[] walls = [.. grid.Ends<Boundary>().Where(end => end.End.IsNoSlip).Select(end => end.Face)];
@@ -78,6 +79,6 @@ internal sealed class StatisticsReader(Scope scope, Problem problem, TimeSetting
             entry.Warn("This has no effect: the case has no no-slip wall.");
         }
 
-        return entry.Optional?.Boolean() ?? grid.Axes.Count(axis => !axis.IsPeriodic) < 3 ? walls : [];
+        return entry.Optional?.Boolean() ?? grid.Axes.Count(axis => !axis.IsAveraged) < 3 ? walls : [];
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Hdf5Reader : IDisposable
     /// <summary>The names of the groups in the root.</summary>
     public IEnumerable<string> Groups => file.Children().OfType<IH5Group>().Select(group => group.Name);
 
-    /// <summary>Whether it has a snapshot's layout with a curved grid, whose x, y and z have the fields' shape.</summary>
+    /// <summary>Whether it is laid out as a curved grid's snapshot, with x, y and z in the fields' shape.</summary>
     public bool IsCurved => file.LinkExists(LabelledGroup.CurvedScales[0]);
 
     public static HyperslabSelection Selection(Box box) =>

@@ -19,9 +19,12 @@ internal static class InitialFlow
 
         // A file that cannot serve is refused before any eddies are made.
         ranks.SetUp(() => With(problem, stored => stored?.FlowIn(grid, part)));
-        using var eddies = problem.Initial.Turbulence is { } turbulence
-            ? new RandomVelocity(turbulence, grid, problem.Scheme.Order, part, ranks, threads)
+        using var inBox = problem.Initial.Turbulence is { } turbulence
+            ? new RandomVelocity(turbulence, BentVelocity.Unbent(grid), problem.Scheme.Order, part, ranks, threads)
             : null;
+        ICellSource? eddies = inBox is null || grid.Mapping is null
+            ? inBox
+            : new BentVelocity(inBox, grid, problem.Initial.Turbulence!.RmsVelocity, part, ranks);
         return ranks.SetUp(() => With(problem, stored =>
         {
             var flow = Stirred(stored?.FlowIn(grid, part) ?? problem.Initial, eddies);
@@ -70,7 +73,7 @@ internal static class InitialFlow
         }
     }
 
-    private static FlowFormulas Stirred(FlowFormulas flow, RandomVelocity? eddies) => eddies is null ? flow : flow with
+    private static FlowFormulas Stirred(FlowFormulas flow, ICellSource? eddies) => eddies is null ? flow : flow with
     {
         Velocity = [.. flow.Velocity.Zip(eddies.Variables, (mean, random) => mean + random)],
         Sources = [.. flow.Sources, eddies],

@@ -36,11 +36,17 @@ internal sealed record StoredAxis(string Name, double[] Points, double Rounding 
                 $"{count} values along {name}. Their shape is read as (z, y, x).");
         }
 
-        double[] points = stored.ReadAll();
+        double[] points = Monotonic(dataset, stored.ReadAll());
+        return new(name, file.IsCheckpoint ? CentresOf(points, axis) : points, stored.Rounding);
+    }
+
+    /// <exception cref="SetupException">They are not.</exception>
+    public static double[] Monotonic(string dataset, double[] points)
+    {
         int direction = points[1] > points[0] ? 1 : -1;
-        return !points.Zip(points.Skip(1), (a, b) => direction * (b - a)).All(step => step > 0 && double.IsFinite(step))
-            ? throw new SetupException($"The positions in {dataset} must be finite, and rise or fall throughout.")
-            : new(name, file.IsCheckpoint ? CentresOf(points, axis) : points, stored.Rounding);
+        return points.Zip(points.Skip(1), (a, b) => direction * (b - a)).All(step => step > 0 && double.IsFinite(step))
+            ? points
+            : throw new SetupException($"The positions in {dataset} must be finite, and rise or fall throughout.");
     }
 
     /// <summary>Whether each cell takes one of the values as it is.</summary>

@@ -19,6 +19,11 @@ internal sealed class StoredLayout
     public StoredLayout(StoredFile file, StoredArray model, Grid grid)
     {
         this.model = model;
+        if (grid.Mapping is null && StoredShape.IsCurved(file))
+        {
+            throw new SetupException("It is of a curved grid, and the case's grid is a box.");
+        }
+
         int rank = model.Shape.Length <= 3 ? model.Shape.Length : throw Misfit("but a field has at most three axes.");
 
         // With fewer than three axes, the coordinates tell which are meant.
@@ -40,7 +45,10 @@ internal sealed class StoredLayout
                     "values are taken as the centres of that many cells in the same domain, and interpolated.";
         }
 
-        Axes = [.. Names.Select((name, axis) => StoredAxis.Read(file, name, Size[axis], grid[axis]))];
+        Axes = [.. Names.Select((name, axis) => grid.Mapping is null || file.IsCheckpoint
+            ? StoredAxis.Read(file, name, Size[axis], grid[axis])
+            : OfCurvedGrid(file, axis, grid[axis]))];
+        StoredShape.Check(file, this, grid);
     }
 
     /// <summary>The number of values along each axis. Where it is 1, they are extruded.</summary>
@@ -51,10 +59,21 @@ internal sealed class StoredLayout
     /// <summary>What has had to be assumed, if anything.</summary>
     public string? Doubt { get; }
 
+    /// <summary>Whether a dataset has the fields' shape.</summary>
+    public bool Spans(StoredArray dataset) => dataset.Shape.SequenceEqual(model.Shape);
+
+    /// <summary>One value of such a dataset.</summary>
+    public double ValueAt(StoredArray dataset, Index3 index)
+    {
+        Span<double> value = stackalloc double[1];
+        dataset.Read(Array.ConvertAll(axisOfIndex, axis => index[axis]), [.. axisOfIndex.Select(_ => 1)], value);
+        return value[0];
+    }
+
     /// <exception cref="SetupException">The field has another shape.</exception>
     public void Check(StoredArray field)
     {
-        if (!field.Shape.SequenceEqual(model.Shape))
+        if (!Spans(field))
         {
             throw new SetupException(
                 $"{field.Name} has the shape {field.ShapeText}, but {model.Name} has {model.ShapeText}.");
@@ -75,6 +94,21 @@ internal sealed class StoredLayout
                     $"{field.Name}[{string.Join(", ", Indices(new(i % Size.X, y + i / Size.X, z)))}] is {values[i]}.");
             }
         }
+    }
+
+    /// <summary>Values are at the centres in s, and along a straight z where the first grid line has them.</summary>
+    private StoredAxis OfCurvedGrid(StoredFile file, int number, Axis axis)
+    {
+        var (name, count) = (Names[number], Size[number]);
+        if (axis.IsCurved || count == 1 || !file.Has(name) || !Spans(file[name]))
+        {
+            return axis.IsCurved
+                ? new(name, (axis with { Cells = count }).Centres())
+                : StoredAxis.Read(file, name, count, axis);
+        }
+
+        var line = Enumerable.Range(0, count).Select(k => ValueAt(file[name], Index3.Along(number, k)));
+        return new(name, StoredAxis.Monotonic(name, [.. line]), file[name].Rounding);
     }
 
     /// <summary>Whether the shape is that of the grid's cells, in the order in which a case lists them.</summary>

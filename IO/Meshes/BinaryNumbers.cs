@@ -19,7 +19,7 @@ internal sealed class BinaryNumbers(ReadOnlyMemory<byte> bytes, bool isBigEndian
 
     public override IReadOnlyList<long> Heading => heading;
 
-    /// <summary>The ways in which a file can be read, the likeliest first: as Fortran records, and as a stream.</summary>
+    /// <summary>The ways to read a file, the likeliest first: as Fortran records, and as a stream.</summary>
     public static IEnumerable<BinaryNumbers> ReadingsOf(byte[] file)
     {
         // A file starts with a small number, which is huge in the other byte order.

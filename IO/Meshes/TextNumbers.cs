@@ -62,7 +62,8 @@ internal sealed partial class TextNumbers : Plot3DNumbers
     /// minus sign may be all that parts two numbers.
     /// </summary>
     [GeneratedRegex(
-        @"\G(?:([0-9]{1,9})\*)?([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[EDQedq]([+-]?[0-9]+)|([+-][0-9]{3}))?(?=[+-]|\z)")]
+        @"\G(?:([0-9]{1,9})\*)?([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))" +
+        @"(?:[EDQedq]([+-]?[0-9]+)|([+-][0-9]{3}))?(?=[+-]|\z)")]
     private static partial Regex Fortran();
 
     private bool TryAddFortran(string word)

@@ -22,13 +22,19 @@ internal sealed class MeanFieldsFile(Grid grid, ICommunicator ranks)
             Integers = { ["step"] = step },
             Reals = { ["time"] = time, [AveragingTime] = averagingTime },
         };
-        var group = new LabelledGroup(layout, null, [Positions(grid[0]), Positions(grid[1]), Positions(grid[2])], time);
+        var places = grid with { Axes = [.. grid.Axes.Select(axis => axis.IsAveraged ? Middle(axis) : axis)] };
+        var group = new LabelledGroup(layout, null, LabelledGroup.CentresOf(places), time, grid.Mapping is not null);
         foreach (var column in profiles.Headings)
         {
             group.AddField(column.Name, column.Unit);
         }
 
         using var file = new FieldFile(path, layout, ranks);
+        foreach (var position in PositionField.Of(places, profiles.Kept))
+        {
+            file.Write(position.Name, position);
+        }
+
         var pieces = profiles.Kept.Pieces(PlacesAtOnce).ToList();
         long rounds = ranks.Max((long)pieces.Count);
         for (int round = 0; round < rounds; round++)
@@ -44,7 +50,7 @@ internal sealed class MeanFieldsFile(Grid grid, ICommunicator ranks)
         file.Publish();
     }
 
-    private static double[] Positions(Axis axis) => axis.IsPeriodic ? [(axis.Min + axis.Max) / 2] : axis.Centres();
+    private static Axis Middle(Axis axis) => new(1, axis.Min, axis.Max);
 
     private sealed record Piece(string Name, Index3 GlobalSize, Box Part, double[] Values) : ILocalField
     {

@@ -72,7 +72,7 @@ internal sealed class StatisticsFiles(Case setup, OutputFolder folder, ICommunic
     private void WriteTable(Profiles profiles) => PiecewiseTable.Write(
         folder.StatisticsTable,
         profiles.Places.Pieces(PiecewiseTable.RowsAtOnce),
-        box => [.. Coordinates(box.Cells), .. profiles.ColumnsIn(box).Select(column => (column.Name, column.Values))],
+        box => [.. Coordinates(box, box.Cells), .. profiles.ColumnsIn(box).Select(one => (one.Name, one.Values))],
         ranks);
 
     private void WriteWallUnits(Profiles profiles, Face wall)
@@ -81,7 +81,7 @@ internal sealed class StatisticsFiles(Case setup, OutputFolder folder, ICommunic
         PiecewiseTable.Write(
             folder.WallUnits(wall),
             profiles.Places.Bundles(wall.Axis, PiecewiseTable.RowsAtOnce),
-            box => [.. Coordinates(units.Lines(box).SelectMany(line => line)), .. units.ColumnsIn(box)],
+            box => [.. Coordinates(box, units.Lines(box).SelectMany(line => line)), .. units.ColumnsIn(box)],
             ranks);
     }
 
@@ -90,14 +90,20 @@ internal sealed class StatisticsFiles(Case setup, OutputFolder folder, ICommunic
         spectra.Bins.Bundles(spectra.Axis, PiecewiseTable.RowsAtOnce),
         box =>
         [
-            .. Coordinates(box.Lines(spectra.Axis).SelectMany(line => line)),
+            .. Coordinates(box, box.Lines(spectra.Axis).SelectMany(line => line)),
             .. spectra.ColumnsIn(box, weight, profiles),
         ],
         ranks);
 
-    private IEnumerable<(string Name, double[] Values)> Coordinates(IEnumerable<Index3> places) =>
-        from axis in Enumerable.Range(0, grid.Dimensions)
-        where !grid[axis].IsPeriodic
-        let centres = grid[axis].Centres()
-        select ($"{"xyz"[axis]}", places.Select(place => centres[place[axis]]).ToArray());
+    /// <summary>Of some places in a box. Along an averaged axis, the box may count modes instead of cells.</summary>
+    private IEnumerable<(string Name, double[] Values)> Coordinates(Box box, IEnumerable<Index3> places)
+    {
+        var cells = box.IsEmpty ? box : PeriodicSum.PlacesOf(grid, box);
+        var centres = new GridPoints(grid).Centres(cells);
+        Point Centre(Index3 place) => centres[cells.OffsetOf(PeriodicSum.PlacesOf(grid, new Box(place, place)).Start)];
+        Point[] positions = [.. places.Select(Centre)];
+        return from axis in Enumerable.Range(0, grid.Dimensions)
+               where !grid[axis].IsAveraged
+               select ($"{"xyz"[axis]}", Array.ConvertAll(positions, position => position[axis]));
+    }
 }

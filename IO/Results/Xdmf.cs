@@ -52,6 +52,7 @@ internal static class Xdmf
             "xyz".Select(axis => $"{vector}_{axis}").TakeWhile(fields.Contains).Select(name => Data(name, shape));
 
         var (topology, geometry) = reader.IsCurved ? ("3DSMesh", "X_Y_Z") : ("3DRectMesh", "VXVYVZ");
+        string ShapeOf(int axis) => reader.IsCurved ? shape : $"{size[axis]}";
 
         // VTK's reader crashes if it has to join single values.
         var vectors = Vectors.Where(vector => size.Volume > 1 && Components(vector).Any());
@@ -64,7 +65,7 @@ internal static class Xdmf
             new XElement(
                 "Geometry",
                 new XAttribute("GeometryType", geometry),
-                Enumerable.Range(0, 3).Select(axis => Data($"{"xyz"[axis]}", reader.IsCurved ? shape : $"{size[axis]}"))),
+                Enumerable.Range(0, 3).Select(axis => Data($"{"xyz"[axis]}", ShapeOf(axis)))),
             fields.Select(field => OnNodes(field, "Scalar", Data(field, shape))),
             vectors.Select(vector => OnNodes(vector, "Vector", Joined([.. Components(vector)], shape))));
     }

@@ -38,7 +38,7 @@ internal sealed class CarriedMoments(Grid grid, Constituent carried) : MomentSet
         new($"favre_{Name}_rms", "1", means.FavreRms(phi)),
         .. EachAxis($"favre_{Name}_flux", "kg m-2 s-1", u => means.FavreFlux(u, phi)),
         .. Bounded.Select(
-            n => new Statistic($"diffusive_{Name}_flux_{"xyz"[n]}", "kg m-2 s-1", means.Between(FluxName(n)))),
+            n => new Statistic($"diffusive_{Name}_flux_{"xyz"[n]}", "kg m-2 s-1", FluxAlong(n, means, FluxName))),
     ];
 
     private Expr Diffusing(Model model, MeshAxis normal, int face)

@@ -5,7 +5,7 @@ using ClusterFlow.Solver.Terms;
 
 namespace ClusterFlow.Solver.Diagnostics;
 
-/// <summary>A stress and a heat flux as the scheme passes them through faces, along the axes with ends.</summary>
+/// <summary>A stress and a heat flux as the scheme passes them through faces, along the axes that remain.</summary>
 internal sealed class DiffusiveFluxes(Grid grid) : MomentSet(grid)
 {
     /// <summary>What the names of its moments start with.</summary>
@@ -53,10 +53,10 @@ internal sealed class DiffusiveFluxes(Grid grid) : MomentSet(grid)
 
     public override IEnumerable<Statistic> Columns(Means means) =>
     [
-        .. Bounded.SelectMany(n => Axes.Select(
-            k => new Statistic($"{Kind.Stress}_stress_{"xyz"[k]}{"xyz"[n]}", "Pa", means.Between(StressName(k, n))))),
+        .. Bounded.SelectMany(n => Axes.Select(k => new Statistic(
+            $"{Kind.Stress}_stress_{"xyz"[k]}{"xyz"[n]}", "Pa", FluxAlong(n, means, axis => StressName(k, axis))))),
         .. Bounded.Select(
-            n => new Statistic($"{Kind.Heat}_heat_flux_{"xyz"[n]}", "W m-2", means.Between(HeatFluxName(n)))),
+            n => new Statistic($"{Kind.Heat}_heat_flux_{"xyz"[n]}", "W m-2", FluxAlong(n, means, HeatFluxName))),
     ];
 
     private IEnumerable<Sampled> Passing(string name, int axis, Func<Model, MeshAxis, Expr> flux) =>

@@ -5,8 +5,8 @@ using MathNet.Numerics;
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>
-/// Derivatives of means along an axis with ends: those of the polynomial through the five nearest points where they are
-/// known. They are of fourth order on any stretching.
+/// Derivatives of means along an axis: those of the polynomial through the five nearest points where they are known.
+/// They are of fourth order on any stretching. Along a curved axis they are by s, and do not cross a periodic end.
 /// </summary>
 internal sealed class MeanSlopes
 {
@@ -19,7 +19,7 @@ internal sealed class MeanSlopes
     private readonly (int Index, double Weight)[][] stencils;
 
     /// <param name="grid">The grid.</param>
-    /// <param name="axis">One with ends.</param>
+    /// <param name="axis">One that is not averaged.</param>
     /// <param name="isOfFlux">
     /// Whether the means are carried by the fluid, and so are zero on a closed end. On a coarse grid, a polynomial that
     /// is not told so swings far in the first cell.
@@ -28,8 +28,11 @@ internal sealed class MeanSlopes
     {
         var (along, centres) = (grid[axis], grid[axis].Centres());
         (this.axis, cells) = (axis, along.Cells);
-        bool IsZeroOn(End end) => isOfFlux && end is Boundary { Halo: EdgeRule.Mirror, IsPorous: false };
-        var (min, max) = along.Ends!.Value;
+        var (min, max) = (along.Ends?.Min, along.Ends?.Max);
+
+        // Along a curved axis all parts of a flux have slopes, and a slip wall stops only that across it.
+        bool IsZeroOn(End? end) => isOfFlux && end is Boundary { Halo: EdgeRule.Mirror, IsPorous: false } closed
+            && (closed.IsNoSlip || !along.IsCurved);
         var (least, beyond) = (IsZeroOn(min) ? -1 : 0, IsZeroOn(max) ? cells + 1 : cells);
         int points = Math.Min(MostPoints, beyond - least);
         (int, double)[] Stencil(int i)

@@ -1,3 +1,5 @@
+using ClusterFlow.Solver.Geometry;
+
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace ClusterFlow.Solver.Diagnostics;
 internal sealed class Means(Box box, Func<string, double[]> fetch)
 {
     private readonly Dictionary<string, MeanField> known = [];
+    private CellShape[]? shapes;
 
     /// <summary>In no place, which still shows what statistics there are.</summary>
     public static Means Nowhere => new(default, _ => []);
@@ -30,6 +33,10 @@ internal sealed class Means(Box box, Func<string, double[]> fetch)
 
     /// <summary>The mean of a moment's values on a cell's two faces.</summary>
     public MeanField Between(string a) => 0.5 * (this[Sampled.FaceName(a, -1)] + this[Sampled.FaceName(a, 0)]);
+
+    /// <summary>A measure of each place's cell.</summary>
+    public MeanField OfShapes(Grid grid, Func<CellShape, double> measure) =>
+        new([.. (shapes ??= new GridPoints(grid).Shapes(box)).Select(measure)]);
 
     public MeanField Total<T>(IEnumerable<T> items, Func<T, MeanField> term) =>
         items.Aggregate(new MeanField(new double[box.Count]), (sum, item) => sum + term(item));

@@ -38,7 +38,7 @@ internal sealed class ModeProducts
         others =
         [
             .. from other in mesh.ActiveAxes
-               where other.Axis is { IsPeriodic: true, Cells: > 1 } && other.Number != axis
+               where other.Axis is { IsAveraged: true, Cells: > 1 } && other.Number != axis
                select (other.Number, Enumerable.Range(0, other.Axis.Cells)
                    .Select(i => other.Metrics.Width(i) / other.Axis.Length).ToArray()),
         ];

@@ -12,7 +12,7 @@ internal abstract class MomentSet(Grid grid)
     protected IEnumerable<int> Axes => Enumerable.Range(0, grid.Dimensions);
 
     /// <summary>The axes along which means vary.</summary>
-    protected IEnumerable<int> Bounded => Axes.Where(axis => !grid[axis].IsPeriodic);
+    protected IEnumerable<int> Bounded => Axes.Where(axis => !grid[axis].IsAveraged);
 
     /// <summary>The factors that stand for the components of the velocity.</summary>
     protected string[] V { get; } = [.. "uvw"[..grid.Dimensions].Select(name => $"{name}")];
@@ -39,6 +39,30 @@ internal abstract class MomentSet(Grid grid)
 
     /// <summary>The places whose means the columns in a box need.</summary>
     public virtual Box Around(Box box) => box;
+
+    /// <summary>
+    /// A flux along x, y or z, from the moment that passes the faces of each axis. On a curved grid that has a face's
+    /// area as a factor, which is the cell's volume times the gradient of the index.
+    /// </summary>
+    protected MeanField FluxAlong(int direction, Means means, Func<int, string> moment)
+    {
+        double Volume(CellShape cell) => Math.Abs(cell.SignedVolume) / (grid[2].IsCurved ? 1 : cell.AlongZ.Length);
+        MeanField Part(int n) =>
+            means.Between(moment(n)) * means.OfShapes(grid, cell => cell[n][direction] / Volume(cell));
+        return grid[direction].IsCurved
+            ? means.Total(Axes.Where(axis => grid[axis].IsCurved), Part)
+            : means.Between(moment(direction));
+    }
+
+    /// <summary>The derivative of a mean along x, y or z, from its slopes along the axes.</summary>
+    protected MeanField SlopeAlong(int direction, Means means, IEnumerable<MeanSlopes> slopes, MeanField field)
+    {
+        MeanField Part(MeanSlopes slope) => slope.Of(field, means.Box)
+            * means.OfShapes(grid, cell => cell.Gradient(slope.Axis)[direction] / grid[slope.Axis].Cells);
+        return grid[direction].IsCurved
+            ? means.Total(slopes.Where(slope => grid[slope.Axis].IsCurved), Part)
+            : slopes.Single(slope => slope.Axis == direction).Of(field, means.Box);
+    }
 
     protected IEnumerable<Statistic> EachAxis(string name, string unit, Func<string, MeanField> value) =>
         V.Select((u, k) => new Statistic($"{name}_{"xyz"[k]}", unit, value(u)));

@@ -5,7 +5,7 @@ using ClusterFlow.Solver.Stepping;
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>
-/// Sums a field over the periodic axes, with the same bits for any decomposition: along x in order, since no rank
+/// Sums a field over the averaged axes, with the same bits for any decomposition: along x in order, since no rank
 /// splits a line, and along y and z in fixed point. What is left of the grid are its places.
 /// </summary>
 internal sealed class PeriodicSum : IDisposable
@@ -27,23 +27,23 @@ internal sealed class PeriodicSum : IDisposable
         allPlaces = PlacesOf(grid, new Box(default, grid.Cells)).Size;
         places = PlacesOf(grid, subdomain.Part);
         termsPerPlace = grid.Cells.With(0, allPlaces.X).Volume / allPlaces.Volume;
-        lines = grid[0].IsPeriodic ? subdomain.Backend.Allocate(cells.With(0, 1).Volume) : null;
+        lines = grid[0].IsAveraged ? subdomain.Backend.Allocate(cells.With(0, 1).Volume) : null;
         words = new long[FixedPoint.Words * places.Size.Volume];
-        bool isShared = Periodic(grid).Any(axis => cells[axis] < grid.Cells[axis]);
+        bool isShared = Averaged(grid).Any(axis => cells[axis] < grid.Cells[axis]);
         sharedWords = isShared ? new long[FixedPoint.Words * allPlaces.Volume] : null;
     }
 
     /// <summary>Whether there is more to it than summing each x-line.</summary>
-    public static bool JoinsLines(Grid grid) => Periodic(grid).Any(axis => axis > 0 && grid.Cells[axis] > 1);
+    public static bool JoinsLines(Grid grid) => Averaged(grid).Any(axis => axis > 0 && grid.Cells[axis] > 1);
 
-    /// <summary>What is left of a box when each periodic axis has shrunk to its first cell.</summary>
-    public static Box PlacesOf(Grid grid, Box cells) => Periodic(grid).Aggregate(cells, (box, k) => box.With(k, 0, 1));
+    /// <summary>What is left of a box when each averaged axis has shrunk to its first cell.</summary>
+    public static Box PlacesOf(Grid grid, Box cells) => Averaged(grid).Aggregate(cells, (box, k) => box.With(k, 0, 1));
 
     /// <summary>The most doubles that a rank with these cells needs for it.</summary>
     public static long Length(Grid grid, Index3 cells)
     {
         long Places(Index3 size) => PlacesOf(grid, new Box(default, size)).Size.Volume;
-        return (grid[0].IsPeriodic ? cells.With(0, 1).Volume : 0)
+        return (grid[0].IsAveraged ? cells.With(0, 1).Volume : 0)
             + FixedPoint.Words * (Places(cells) + Places(grid.Cells));
     }
 
@@ -72,9 +72,9 @@ internal sealed class PeriodicSum : IDisposable
 
     public void Dispose() => lines?.Dispose();
 
-    private static IEnumerable<int> Periodic(Grid grid) => Enumerable.Range(0, 3).Where(axis => grid[axis].IsPeriodic);
+    private static IEnumerable<int> Averaged(Grid grid) => Enumerable.Range(0, 3).Where(axis => grid[axis].IsAveraged);
 
-    /// <summary>The sums of the x-lines if x is periodic, and otherwise the cells.</summary>
+    /// <summary>The sums of the x-lines if x is averaged, and otherwise the cells.</summary>
     private (DeviceArray Array, Block Block) Terms(DeviceArray field)
     {
         var layout = subdomain.Layout;

@@ -4,7 +4,7 @@ using ClusterFlow.Solver.Setup;
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>
-/// Statistics over time and the periodic axes, along the axes that are not periodic. They are fetched from the ranks
+/// Statistics over time and the straight periodic axes, along all other axes. They are fetched from the ranks
 /// as they are asked for, so every rank must make the same calls, but each with a box of its own or an empty one.
 /// </summary>
 /// <param name="problem">That asks for statistics.</param>
@@ -14,7 +14,7 @@ internal sealed class Profiles(Problem problem, Box kept, Func<Box, Means> means
 {
     private readonly IReadOnlyList<MomentSet> sets = MomentSet.Of(problem);
 
-    /// <summary>The grid's cells, with 1 along each periodic axis.</summary>
+    /// <summary>The grid's cells, with 1 along each averaged axis.</summary>
     public Box Places { get; } = PeriodicSum.PlacesOf(problem.Grid, new Box(default, problem.Grid.Cells));
 
     public Box Kept => kept;

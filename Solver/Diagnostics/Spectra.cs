@@ -52,7 +52,7 @@ internal sealed class Spectra : IDisposable
     public static long Length(Problem problem, Index3 cells)
     {
         var (grid, axes) = (problem.Grid, problem.Statistics!.SpectrumAxes);
-        bool isOneRanks = grid.Axes.Count(axis => axis is { IsPeriodic: true, Cells: > 1 }) > 1;
+        bool isOneRanks = grid.Axes.Count(axis => axis is { IsAveraged: true, Cells: > 1 }) > 1;
         long Kept(int axis) =>
             ModeProducts.BinsOf(grid, axis).Size.Volume / (isOneRanks ? 1 : grid.Cells.Volume / cells.Volume);
         return axes.Sum(axis => Of(problem).Count * Kept(axis) + grid.Dimensions * cells.Volume)

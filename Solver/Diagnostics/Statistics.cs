@@ -6,7 +6,7 @@ using ClusterFlow.Solver.Stepping;
 namespace ClusterFlow.Solver.Diagnostics;
 
 /// <summary>
-/// Sums of moments over time and the periodic axes, kept on the device. They do not depend on the decomposition. Of
+/// Sums of moments over time and the averaged axes, kept on the device. They do not depend on the decomposition. Of
 /// the ranks that share a place, the first keeps its sums.
 /// </summary>
 internal sealed class Statistics : IDisposable
@@ -31,7 +31,7 @@ internal sealed class Statistics : IDisposable
     {
         (problem, this.subdomain, this.deriver, this.setControls) = (model.Problem, subdomain, deriver, setControls);
         var grid = subdomain.Grid;
-        var share = model.Flow.Mesh.Axes.Where(axis => axis.Axis.IsPeriodic)
+        var share = model.Flow.Mesh.Axes.Where(axis => axis.Axis.IsAveraged)
             .Aggregate((Expr)1, (product, axis) => product * axis.Width / axis.Axis.Length);
         var moments = MomentSet.Of(problem).SelectMany(set => set.Moments).ToList();
         values = [.. moments.Select(moment => share * moment.Value(model))];

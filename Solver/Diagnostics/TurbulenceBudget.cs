@@ -44,9 +44,9 @@ internal sealed class TurbulenceBudget(Grid grid, IReadOnlyList<DiffusiveFluxes>
     public override IEnumerable<Statistic> Columns(Means means)
     {
         MeanField Divergence(Func<int, MeanField> flux) =>
-            means.Total(fluxSlopes, slope => slope.Of(flux(slope.Axis), means.Box));
+            means.Total(Bounded, n => SlopeAlong(n, means, fluxSlopes, flux(n)));
         MeanField Along(Func<int, MeanField> vector, MeanField scalar) =>
-            means.Total(slopes, slope => vector(slope.Axis) * slope.Of(scalar, means.Box));
+            means.Total(Bounded, n => vector(n) * SlopeAlong(n, means, slopes, scalar));
 
         MeanField[] favre = [.. V.Select(means.Favre)];
         MeanField[] drift = [.. V.Select((u, k) => means[u] - favre[k])];
@@ -78,7 +78,7 @@ internal sealed class TurbulenceBudget(Grid grid, IReadOnlyList<DiffusiveFluxes>
     }
 
     private static MeanSlopes[] SlopesOf(Grid grid, bool isOfFlux) => [.. Enumerable.Range(0, grid.Dimensions)
-        .Where(axis => !grid[axis].IsPeriodic).Select(axis => new MeanSlopes(grid, axis, isOfFlux))];
+        .Where(axis => !grid[axis].IsAveraged).Select(axis => new MeanSlopes(grid, axis, isOfFlux))];
 
     private static string JumpName(int k, int n, int face) => Sampled.FaceName($"jump_{"xyz"[k]}{"xyz"[n]}", face);
 
@@ -90,11 +90,11 @@ internal sealed class TurbulenceBudget(Grid grid, IReadOnlyList<DiffusiveFluxes>
     private static Expr Dilatation(DiscreteFlow flow) =>
         new VelocityGradient(new MolecularFluxes(flow).Velocity, flow.Mesh, flow.Scheme.Order).Divergence;
 
-    /// <summary>What a component of the velocity gains across a face, over this cell's width.</summary>
+    /// <summary>What a component of the velocity gains across a face, over this cell's width or volume.</summary>
     private static Expr Jump(DiscreteFlow flow, int k, int n, int face)
     {
         var v = new MolecularFluxes(flow).Velocity[k];
-        return flow.Mesh.Axes[n].InverseWidth * (v.At(n, face + 1) - v.At(n, face));
+        return flow.Mesh.Axes[n].PerVolume * (v.At(n, face + 1) - v.At(n, face));
     }
 
     /// <summary>A stress's force, that force's power, and the dissipation: half of τ·Δv/Δx on each face.</summary>
@@ -104,7 +104,7 @@ internal sealed class TurbulenceBudget(Grid grid, IReadOnlyList<DiffusiveFluxes>
             from axis in model.Flow.Mesh.ActiveAxes
             from face in Sampled.Faces
             select weight(axis, face) * flux.Through(flux.Stress(model, axis)[k], axis, face));
-        Expr Force(Model model, int k) => OverFaces(model, k, (axis, face) => (2 * face + 1) * axis.InverseWidth);
+        Expr Force(Model model, int k) => OverFaces(model, k, (axis, face) => (2 * face + 1) * axis.PerVolume);
         Expr Loss(Model model, int k) => OverFaces(model, k, (axis, face) => Jump(model.Flow, k, axis.Number, face));
         return
         [

@@ -14,6 +14,7 @@ internal sealed class WallUnits
     private readonly Face face;
     private readonly Profiles profiles;
     private readonly WallMeans wallMeans;
+    private readonly WallLines wallLines;
     private readonly double[][] centres;
 
     /// <summary>At a point of the face: whether it is a no-slip wall, and then its velocity.</summary>
@@ -22,9 +23,9 @@ internal sealed class WallUnits
     public WallUnits(Problem problem, Face face, Profiles profiles)
     {
         (grid, this.face, this.profiles) = (problem.Grid, face, profiles);
-        wallMeans = new WallMeans(problem, face);
+        (wallMeans, wallLines) = (new WallMeans(problem, face), new WallLines(problem, face));
         centres = [.. Enumerable.Range(0, 3).Select(axis => grid[axis].Centres())];
-        Expr[] averaged = [Symbols.Time, .. Symbols.Position.Take(grid.Dimensions).Where((_, k) => grid[k].IsPeriodic)];
+        Expr[] averaged = [Symbols.Time, .. Symbols.Position.Take(grid.Dimensions).Where((_, k) => grid[k].IsAveraged)];
         Expr Steady(Expr value, double otherwise) => value.DependsOn(averaged) ? otherwise : value;
         var walls = grid.Ends<Boundary>().Single(end => end.Face == face).End.Patches
             .Where(patch => patch.End.IsNoSlip).ToList();
@@ -40,7 +41,7 @@ internal sealed class WallUnits
 
     /// <summary>The places of the lines in a box that is whole across the wall, each line from the wall on.</summary>
     public IEnumerable<Index3[]> Lines(Box box) => box.Lines(face.Axis)
-        .Where(line => SurfaceUnder(line[0])[0] > 0)
+        .Where(IsOnWall)
         .Select(line => face.IsMin ? line : [.. line.Reverse()]);
 
     /// <summary>Each with a value for every place of the <see cref="Lines"/> in a box. Collective.</summary>
@@ -49,15 +50,16 @@ internal sealed class WallUnits
         var (means, columns) = (profiles.MeansIn(box), profiles.ColumnsIn(box));
 
         // Every rank must fetch the wall's moments, whether it has lines or not.
-        wallMeans.From((moment, _) => means[moment].Values.Length);
-        var lines = Lines(box).Select(line =>
+        var blank = wallMeans.From(wallLines.Straight, (moment, _) => means[moment].Values.Length);
+        var shapes = wallLines.In(box).Zip(box.Lines(face.Axis)).Where(line => IsOnWall(line.Second));
+        var lines = Lines(box).Zip(shapes.Select(line => line.First), (line, shape) =>
         {
             long[] offsets = [.. line.Select(place => box.OffsetOf(place))];
             double[] Profile(Statistic column) => Array.ConvertAll(offsets, offset => column.Values[offset]);
-            var wall = wallMeans.From((moment, depth) => means[moment].Values[offsets[depth]]);
-            return Scaled(wall, SurfaceUnder(line[0])[1..], columns, Profile);
+            var wall = wallMeans.From(shape, (moment, depth) => means[moment].Values[offsets[depth]]);
+            return Scaled(wall, shape.Depths, SurfaceUnder(line[0])[1..], columns, Profile);
         }).ToList();
-        var headings = Scaled(wallMeans.From((_, _) => 1), [], columns, _ => new double[wallMeans.Depths.Length]);
+        var headings = Scaled(blank, [], [], columns, _ => []);
         return [.. headings.Select((column, k) => (column.Name, lines.SelectMany(line => line[k].Values).ToArray()))];
     }
 
@@ -68,19 +70,20 @@ internal sealed class WallUnits
         return [.. u.Select((value, i) => sum += weight(i) * (value - (i == 0 ? 0 : u[i - 1])))];
     }
 
-    private double[] SurfaceUnder(Index3 place) => surface.Evaluate(
-        [.. centres.Select((along, axis) => axis == face.Axis ? grid.PositionOf(face) : along[place[axis]])]);
-
-    private (string Name, double[] Values)[] Scaled(
-        WallStatistics wall, double[] wallVelocity, IReadOnlyList<Statistic> columns, Func<Statistic, double[]> profile)
+    private static (string Name, double[] Values)[] Scaled(
+        WallStatistics wall,
+        double[] depths,
+        double[] wallVelocity,
+        IReadOnlyList<Statistic> columns,
+        Func<Statistic, double[]> profile)
     {
         double[] Column(string name) => profile(columns.First(column => column.Name == name));
-        double[] Each(Func<int, double> value) => [.. wallMeans.Depths.Select((_, i) => value(i))];
+        double[] Each(Func<int, double> value) => [.. depths.Select((_, i) => value(i))];
         (string, double[]) Plus(Statistic column, double unit) =>
             ($"{column.Name}_plus", Array.ConvertAll(profile(column), value => value / unit));
 
         // These start with the wall's own values.
-        double[] y = [0, .. wallMeans.Depths];
+        double[] y = [0, .. depths];
         double[] rho = [wall.Density, .. Column("density")];
         double[] mu = [wall.Viscosity, .. Column("viscosity")];
         double PerLength(int i) => Math.Sqrt(wall.Shear * rho[i]) / mu[i];
@@ -91,7 +94,7 @@ internal sealed class WallUnits
         double[] u = Each(i => slips.Sum(slip => slip[i]) / wall.Shear / wall.FrictionVelocity);
         return
         [
-            ("distance", wallMeans.Depths),
+            ("distance", depths),
             ("y_plus", Each(i => y[i + 1] * PerLength(0))),
             ("u_plus", u),
             ("u_van_driest", Integral(u, i => (Math.Sqrt(rho[i] / rho[0]) + Math.Sqrt(rho[i + 1] / rho[0])) / 2)),
@@ -109,5 +112,13 @@ internal sealed class WallUnits
                where column.Unit == TurbulenceBudget.Unit
                select Plus(column, wall.Shear * wall.Shear / wall.Viscosity),
         ];
+    }
+
+    private bool IsOnWall(Index3[] line) => SurfaceUnder(line[0])[0] > 0;
+
+    private double[] SurfaceUnder(Index3 place)
+    {
+        var at = grid.PointAt(Point.Of(axis => axis == face.Axis ? grid.PositionOf(face) : centres[axis][place[axis]]));
+        return surface.Evaluate(at.X, at.Y, at.Z);
     }
 }

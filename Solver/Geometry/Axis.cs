@@ -17,7 +17,7 @@ internal sealed record Axis(int Cells, double Min, double Max)
 
     public bool IsPeriodic => Ends is null;
 
-    /// <summary>Whether statistics average along it. The cells of a curved axis differ, even if it is periodic.</summary>
+    /// <summary>Whether statistics average along it. The cells of a curved axis differ, periodic or not.</summary>
     public bool IsAveraged => IsPeriodic && !IsCurved;
 
     public double Length => Max - Min;

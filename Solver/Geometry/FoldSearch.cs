@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ClusterFlow.Solver.Geometry;
 
-/// <summary>Looks for cells of a curved grid that no flow can be computed in. Each method describes the first.</summary>
+/// <summary>Looks for cells of a curved grid that cannot hold a flow. Each method describes the first.</summary>
 internal sealed class FoldSearch(Grid grid)
 {
     /// <summary>A corner that spans less than this share of the cell's largest is flat, but for round-off.</summary>

@@ -1,6 +1,6 @@
 namespace ClusterFlow.Solver.Geometry;
 
-/// <summary>The extremes of a curved grid's cells, along its curved axes: of all, or of a sample if they are many.</summary>
+/// <summary>The extremes of a curved grid's cells, along its curved axes: of all, or of a sample of many.</summary>
 internal sealed class GridQuality
 {
     private readonly Grid grid;

@@ -94,7 +94,8 @@ internal sealed record SpongeTarget(Amounts Conserved, Expr Pressure, IReadOnlyL
         var values = from x in Positions(0)
                      from y in Positions(1)
                      from z in Positions(2)
-                     select field.Evaluate(x, y, z, 0)[0];
+                     let at = grid.PointAt(new(x, y, z))
+                     select field.Evaluate(at.X, at.Y, at.Z, 0)[0];
         var positive = values.Where(value => value > 0).Order().ToList();
         return positive.ElementAtOrDefault(positive.Count / 2);
     }

@@ -18,7 +18,17 @@ check_means() {
     check "$1" /usr/bin/python3 "$root/Tests/Deployment/read_means_in_paraview.py" "$1"
 }
 
+# Usage: check_curved NAME LAUNCHER CASE [RUN_OPTIONS...]
+check_curved() {
+    local launcher
+    read -ra launcher <<<"$2"
+    quietly "${launcher[@]}" archive/bin/ClusterFlow "$root/Tests/Cases/$3.json" --output "$1" "${@:4}"
+    check "$1" /usr/bin/python3 "$root/Tests/Deployment/read_curved_in_paraview.py" "$1"
+}
+
 unpack_archive archive
+check_curved "ring" "" ring --set output.snapshots.precision=single
+check_curved "wavy block" "mpiexec.openmpi -n 4" wavy
 check_means "mean profiles" '{"y":"slip"}'
 check_means "mean plane" '{"x":"slip","z":"slip"}'
 check_means "mean volume" '{"x":"slip","y":"slip","z":"slip"}'

@@ -26,7 +26,7 @@ internal static class InitialReader
         var entry = section["spectrum"].Required("a formula for E(k), such as \"k^4 * exp(-2 * (k/4)^2)\"");
         scope.HasSpectrum = true;
         var spectrum = scope.Formula(entry, Place.Spectrum);
-        var shells = new Shells(grid);
+        var shells = new Shells(section.Blame(() => BentVelocity.Unbent(grid)));
         if (grid.Dimensions == 1 || shells.Last == 0)
         {
             throw section.Fault(grid.Dimensions == 1

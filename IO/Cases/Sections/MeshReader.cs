@@ -6,13 +6,13 @@ using ClusterFlow.Solver.Symbolic;
 
 namespace ClusterFlow.IO.Cases.Sections;
 
-/// <summary>Reads <c>grid.file</c>. A mesh that is one plane, or a plane extruded along z, is kept as a plane.</summary>
+/// <summary>Reads <c>grid.file</c>. A mesh that is one plane, or its extrusion along z, is kept as a plane.</summary>
 internal static class MeshReader
 {
     /// <summary>Coordinates that differ by less than this share of the mesh's size are the same.</summary>
     private const double RoundOff = 1e-10;
 
-    /// <summary>Layers that are even to this share of their thickness were meant to be, and have been rounded.</summary>
+    /// <summary>Layers that are even to this share of their thickness are even but for rounding.</summary>
     private const double Unevenness = 1e-3;
 
     /// <param name="section">The grid's.</param>
