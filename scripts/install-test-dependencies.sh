@@ -13,6 +13,8 @@ hdf5_for() {
 
 as_root apt-get update -qq
 packages=(
+    chromium
+    chromium-driver
     gcc
     libc6-dev
     openmpi-bin
@@ -26,6 +28,7 @@ packages=(
     python3-mpmath
     python3-netcdf4
     python3-scipy
+    python3-selenium
     python3-sympy
     python3-xarray
     shellcheck

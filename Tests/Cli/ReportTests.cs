@@ -95,8 +95,10 @@ internal sealed class ReportTests
         Assert.That(Images(run), Does.Contain("report-spectrum.svg"));
 
         Directory.Delete(folder["run/snapshots"], recursive: true);
+        Directory.Delete(folder["run/checkpoints"], recursive: true);
         Executable.Alone.Run("report", run).Expect(0);
         Assert.That(Images(run), Does.Not.Contain("report-spectrum.svg").And.Contain("report-entropy.svg"));
+        Assert.That(File.ReadAllText(folder["run/report.html"]), Does.Contain("no snapshot and no checkpoint"));
 
         Executable.Alone.Run(folder["case.json"], "--output", run, "--overwrite").Expect(0);
         Assert.That(Images(run), Is.EqualTo(new[] { "report-mine.svg" }));
@@ -124,6 +126,29 @@ internal sealed class ReportTests
     }
 
     [Test]
+    public void TellsWhatRanAndWhatHasNoEffect()
+    {
+        string run = Finish(
+            "untitled", "title=null", "fluid.eos=kunz-wagner", "fluid.viscosity=laesecke-muzny", "define.zero=-0.0",
+            "initial.temperature=900", """boundaries.y={"min": {"type": "wall", "temperature": 900}, "max": "slip"}""");
+        string profile = folder.Write("p.csv", "x,q\n0,1");
+
+        var outcome = Executable.Alone.Run(
+            "report", run, "--line", "-3,0:-1,0", "--animate", "colour", "--profile", profile);
+
+        Assert.That(outcome.Expect(0).Error, Does.Contain("misses the grid")
+            .And.Contain("--animate colour has no effect").And.Contain("p.csv is not drawn"));
+        string page = File.ReadAllText(folder["untitled/report.html"]);
+        string[] facts =
+        [
+            "<h1>untitled</h1>\n<p class=\"warning\">The run warned", "outside the range of validity", "<td>CO2<",
+            "<td>laesecke-muzny<", "wall (temperature: 900); max: slip", "<td>Ma</td><td>0.1<", "<td>zero</td><td>0<",
+            $"<td>{Executable.Alone.Run("--version").Output.Split(' ')[0]}<",
+        ];
+        Assert.That(facts.Where(fact => !page.Contains(fact, StringComparison.Ordinal)), Is.Empty);
+    }
+
+    [Test]
     public void RefusesBadInputBeforeWriting()
     {
         string run = Finish("run");
@@ -132,6 +157,10 @@ internal sealed class ReportTests
         Executable.Alone.Run("report", run, "--reference", folder.Write("bad.csv", "0,1\n1,?\n"))
             .ExpectRefusal("bad.csv, line 2");
         Executable.Alone.Run("report", run, "--output", folder["bad.csv"]).ExpectRefusal("Cannot write");
+        Executable.Alone.Run("report", run, "--line", "0,0:1").ExpectRefusal("--line", "two points");
+        Executable.Alone.Run("report", run, "--window", "0,0:1,0").ExpectRefusal("--window", "differ");
+        Executable.Alone.Run("report", run, "--profile", folder.Write("bare.csv", "0,1\n1,2\n"))
+            .ExpectRefusal("bare.csv", "No column is named x");
         File.AppendAllText(folder["run/diagnostics.csv"], "3,4\n");
         Executable.Alone.Run("report", run).ExpectRefusal("diagnostics.csv, line 4");
         Assert.That(Directory.GetFiles(run, "report*"), Is.Empty);

@@ -12,6 +12,9 @@ internal sealed record Chart(string Name, string Caption, Ruler X, Ruler Y, IRea
     /// <summary>A curve with no more points than this shows each of them.</summary>
     private const int FewPoints = 12;
 
+    /// <summary>More dots than this are a cloud, and are drawn smaller.</summary>
+    private const int ManyDots = 100;
+
     /// <summary>Okabe and Ito's, which colour-blind readers can tell apart.</summary>
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
@@ -19,6 +22,14 @@ internal sealed record Chart(string Name, string Caption, Ruler X, Ruler Y, IRea
     private static readonly double[]?[] Dashes = [null, [5, 2], [5, 1.5, 1, 1.5], [1.5, 1.5], [9, 2]];
 
     public override bool IsEmpty => !Curves.Any(curve => curve.Points().Any(CanShow));
+
+    /// <summary>One chart from several of a single curve each.</summary>
+    public static Chart Merged(string name, string caption, Label title, List<(string Key, Chart Chart)> parts) => new(
+        name,
+        caption,
+        parts[0].Chart.X,
+        parts[0].Chart.Y with { Title = title },
+        [.. parts.Select(part => part.Chart.Curves[0] with { Label = part.Key, Colour = null })]);
 
     /// <summary>The same with more curves. One that needed no name when it was alone gets one.</summary>
     public Chart With(IReadOnlyList<Curve> others)
@@ -57,7 +68,7 @@ internal sealed record Chart(string Name, string Caption, Ruler X, Ruler Y, IRea
         });
         const int lettersPerRow = 50;
         int letters = lines.Sum(line => line.Title is null ? 0 : Label.Letters(line.Title).Length + 7);
-        return (model, letters == 0 ? 370 : 396 + 20 * (letters / lettersPerRow));
+        return (model, letters == 0 ? 340 : 366 + 20 * (letters / lettersPerRow));
     }
 
     private bool CanShow(DataPoint point) => X.CanShow(point.X) && Y.CanShow(point.Y);
@@ -71,10 +82,14 @@ internal sealed record Chart(string Name, string Caption, Ruler X, Ruler Y, IRea
             Title = curve.Label?.Encoded,
             Color = colour,
             StrokeThickness = curve.IsReference ? 1.2 : 1.8,
-            Dashes = curve.IsReference ? [3, 2.5] : Dashes[index % Dashes.Length],
+            LineStyle = curve.IsDotted ? LineStyle.None : LineStyle.Automatic,
+            Dashes = curve.IsDotted ? null : curve.IsReference ? [3, 2.5] : Dashes[index % Dashes.Length],
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.5,
-            MarkerType = curve.X.Length <= FewPoints && !curve.IsReference ? MarkerType.Circle : MarkerType.None,
+            MarkerType = curve.IsDotted || (curve.X.Length <= FewPoints && !curve.IsReference)
+                ? MarkerType.Circle
+                : MarkerType.None,
+            MarkerSize = curve.X.Length > ManyDots ? 1.6 : 3,
             MarkerFill = colour,
         };
         line.Points.AddRange(curve.Points().Select(point => CanShow(point) ? point : DataPoint.Undefined));

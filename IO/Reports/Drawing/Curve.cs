@@ -13,11 +13,14 @@ internal sealed record Curve(Label? Label, double[] X, double[] Y)
     /// <summary>Whether it is black and dashed, as data and laws to compare with are.</summary>
     public bool IsReference { get; init; }
 
+    /// <summary>Whether its points stand alone, with no line through them.</summary>
+    public bool IsDotted { get; init; }
+
     /// <summary>The points; of a long curve the lowest and highest in each stretch, so that no peak is lost.</summary>
     public IEnumerable<DataPoint> Points()
     {
         var indices = Enumerable.Range(0, X.Length);
-        if (X.Length > MostPoints)
+        if (X.Length > MostPoints && !IsDotted)
         {
             indices = indices.Chunk(2 * X.Length / MostPoints + 1)
                 .SelectMany(stretch => (int[])[stretch.MinBy(i => Y[i]), stretch.MaxBy(i => Y[i])])

@@ -66,6 +66,8 @@ internal static class Svg
             text.ReplaceNodes(Label.ToSvg(text.Value, Namespace + "tspan", size));
         }
 
+        figure.Finish(svg);
+
         // Figures share a page, so their identifiers must differ.
         foreach (var attribute in svg.Descendants().Attributes().Where(a => a.Name.LocalName is "id" or "clip-path"))
         {
@@ -84,7 +86,9 @@ internal static class Svg
             const double pixelsPerPoint = 96.0 / 72;
             string ascii = string.Concat(Label.Letters(text ?? "").Select(c => char.IsAscii(c) ? c : 'n'));
             double width = base.MeasureText(ascii, "Arial", pixelsPerPoint * fontSize, fontWeight).Width;
-            return new OxySize(width, 1.15 * fontSize);
+
+            // The library leaves room for a title that is absent, unless that has no height.
+            return new OxySize(width, ascii.Length == 0 ? 0 : 1.15 * fontSize);
         }
 
 #pragma warning disable CS0618 // The library would have PDF drawn with Skia; this only measures.

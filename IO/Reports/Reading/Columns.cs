@@ -68,7 +68,8 @@ internal sealed class Columns
         return joined;
     }
 
-    private static IEnumerable<string> WholeLines(string path)
+    /// <summary>Of a file that may be absent, or being written.</summary>
+    public static IEnumerable<string> WholeLines(string path)
     {
         if (!File.Exists(path))
         {

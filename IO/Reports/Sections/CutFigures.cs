@@ -3,67 +3,62 @@ using ClusterFlow.IO.Reports.Reading;
 
 namespace ClusterFlow.IO.Reports.Sections;
 
+/// <summary>A run's cut, with a remark, such as its time, that follows the field's name in a caption.</summary>
+internal sealed record RunCut(Run Run, Cut Cut, string Remark)
+{
+    /// <summary>In s, unless it holds means.</summary>
+    public double? Time { get; init; }
+}
+
 /// <summary>Draws fields: those on a line as charts that overlay the runs, those on a plane as maps.</summary>
 internal sealed class CutFigures(Overlay overlay)
 {
     private readonly Units units = overlay.Units;
 
-    /// <summary>A cut's remark, such as its time, follows the field's name in a caption.</summary>
-    public IEnumerable<Figure> Of(string prefix, IReadOnlyList<(Run Run, Cut Cut, string Remark)> cuts)
+    public IEnumerable<Figure> Of(string prefix, IReadOnlyList<RunCut> cuts)
     {
-        var charts =
-            from item in cuts
-            where item.Cut.Axes.Length == 1
-            from field in item.Cut.Fields.Keys
-            group item by (Field: field, Axis: item.Cut.Axes[0], Place: PlaceOf(item.Run, item.Cut)) into lines
-            let unit = units.Field(lines.Key.Field)
-            let position = units.Position(lines.Key.Axis)
-            let remarks = string.Join(" and ", lines.Select(line => line.Remark).Distinct())
-            select (Figure)new Chart(
-                $"{prefix}-{Overlay.Slug(lines.Key.Field)}",
-                $"{Overlay.Words(lines.Key.Field)} {remarks}{lines.Key.Place}.",
-                new Ruler(position.Title),
-                new Ruler(unit.Title),
-                [.. lines.Select(line => overlay.CurveOf(
-                    line.Run,
-                    position.Of(line.Run, line.Cut.Centres[lines.Key.Axis]),
-                    unit.Of(line.Run, line.Cut.Fields[lines.Key.Field])))]);
+        var traces = cuts.Where(item => item.Cut.Axes.Length == 1).Select(TraceOf);
         var maps =
             from item in cuts
             where item.Cut.Axes.Length == 2
+            let view = new PlaneView(overlay, item.Run, item.Cut)
             from field in item.Cut.Fields
-            let suffix = overlay.Suffixes(item.Run)
-            let unit = units.Field(field.Key)
             orderby field.Key
-            select new Map(
-                $"{prefix}-{Overlay.Slug(field.Key)}{suffix.Name}",
-                $"{Overlay.Words(field.Key)} {item.Remark}{PlaceOf(item.Run, item.Cut)}.{suffix.Caption}",
-                AxisOf(item.Run, item.Cut, item.Cut.Axes[0]),
-                AxisOf(item.Run, item.Cut, item.Cut.Axes[1]),
-                unit.Title,
-                unit.Of(item.Run, field.Value));
-        return charts.Concat(maps);
+            group MapOf($"{prefix}-{Overlay.Slug(field.Key)}", item, view, field.Key, field.Value) by field.Key;
+        return new Traces(overlay).Charts(prefix, [.. traces])
+            .Concat(maps.SelectMany(ofField => ColourScale.Share(ofField.Key, ofField)));
     }
 
-    /// <summary>For want of the case's grid.</summary>
-    private static double[] FacesBetween(double[] centres) =>
-    [
-        1.5 * centres[0] - 0.5 * centres[1],
-        .. centres.Zip(centres.Skip(1), (left, right) => (left + right) / 2),
-        1.5 * centres[^1] - 0.5 * centres[^2],
-    ];
+    /// <summary>Over the speed, for the planes in which the flow stays: of a grid with two axes, or of means.</summary>
+    public IEnumerable<Figure> Streamlines(string name, IEnumerable<RunCut> cuts) => ColourScale.Share(
+        "speed",
+        from item in cuts
+        where item.Cut.Axes.Length == 2 && (item.Time is null || item.Run.Grid?.Cells.Volume == item.Cut.Points.Length)
+        let view = new PlaneView(overlay, item.Run, item.Cut)
+        let v = view.Directions.Select(k => item.Cut.Fields.GetValueOrDefault($"velocity_{"xyz"[k]}")).ToArray()
+        where v[0] is not null && v[1] is not null
+        let map = MapOf(name, item, view, "speed", [.. v[0].Zip(v[1], double.Hypot)])
+        where map.Values.Any(speed => speed > 0)
+        select map with
+        {
+            Caption = $"Streamlines over the {char.ToLowerInvariant(map.Caption[0])}{map.Caption[1..]}",
+            Lines = [.. new Streamlines(view.Raster, v[0], v[1]).Trace()],
+        });
 
-    private MapAxis AxisOf(Run run, Cut cut, int axis)
+    public Trace TraceOf(RunCut item) =>
+        new(item.Run, item.Cut.Points, item.Cut.Fields, item.Remark, PlaceOf(item.Run, item.Cut)) { Time = item.Time };
+
+    public Map MapOf(string name, RunCut item, PlaneView view, string field, double[] values)
     {
-        double[] centres = cut.Centres[axis];
-        double[] faces =
-            run.Grid?[axis] is { } known && known.Cells == centres.Length ? known.Faces() : FacesBetween(centres);
-        return new(units.Position(axis).Title, units.Position(axis).Of(run, faces));
+        var suffix = overlay.Suffixes(item.Run);
+        string caption = $"{Overlay.Words(field)} {item.Remark}{PlaceOf(item.Run, item.Cut)}.{suffix.Caption}";
+        return view.MapOf(name + suffix.Name, caption, field, values);
     }
 
     private string PlaceOf(Run run, Cut cut) => string.Concat(
         from axis in Enumerable.Range(0, 3)
         where cut.Centres[axis].Length == 1 && run.Grid?[axis].Cells > 1
-        let position = cut.Centres[axis][0] / units.Position(axis).Size(run)
-        select $", {"xyz"[axis]} = {position:G4} {(units.AreScaled ? "L" : "m")}");
+        select run.Grid![axis].IsCurved
+            ? $", s{axis + 1} = {cut.Centres[axis][0]:G4}"
+            : $", {"xyz"[axis]} = {units.Length(run, cut.Curved?[0][axis] ?? cut.Centres[axis][0])}");
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Reports.Reading;
 using ClusterFlow.IO.Results;
 using ClusterFlow.Solver.Fluxes;
@@ -21,12 +20,12 @@ internal static class Facts
             ("Last row", run =>
                 $"step {run.Diagnostics["step"][^1]}, {overlay.Units.Moment(run, run.Diagnostics["time"][^1])}"),
             ("Cells", run => run.Grid is { } grid ? string.Join(" × ", grid.Axes.Select(axis => axis.Cells)) : null),
-            ("Equation of state", run => run.Case?.Problem.Fluid.Properties.Equation.Name),
-            ("Species", run => run.Case?.Problem.Fluid.Properties.Mixture?.Substance.Name),
-            ("Scheme", run => run.Case is { } read ? SchemeOf(read) + Since(run, "scheme") : null),
+            .. CaseFacts.All,
+            ("Scheme", run => run.Case is null ? null : SchemeOf(run) + Since(run, "scheme")),
             ("Scales", run => run.Case?.Scales is { } scale
                 ? $"ρ₀ = {scale.Density:g6} kg/m³, V₀ = {scale.Velocity:g6} m/s, L = {scale.Length:g6} m"
                 : null),
+            ("Version", run => run.Log.Versions.Count > 0 ? string.Join(", then ", run.Log.Versions) : null),
             ("Ranks × threads", run =>
                 run.Summary is { } end ? $"{end["ranks"]} × {end["threads"]}, {end["device"]}" : null),
             ("ns per cell and stage", run => Number(run.Summary, "ns_per_cell_stage")),
@@ -42,6 +41,17 @@ internal static class Facts
                select (string[])[fact.Name, .. values.Select(value => value ?? "")],
         ];
     }
+
+    /// <summary>The names in <c>define</c> that are plain numbers.</summary>
+    public static IReadOnlyList<string[]> OfDefines(Overlay overlay) => SideBySide(
+        overlay, "Defined", run => run.Case?.Defines ?? []);
+
+    /// <summary>The statistics of a periodic box, which has a single place.</summary>
+    public static IReadOnlyList<string[]> OfMeans(Overlay overlay) => SideBySide(
+        overlay,
+        "Mean over the box, in SI units",
+        run => run.Statistics.Names.Where(_ => run.Statistics.Count == 1)
+            .Select(name => KeyValuePair.Create(name, run.Statistics[name][0])));
 
     /// <summary>What ran over which steps, for the runs that changed their case or took over another's state.</summary>
     public static IReadOnlyList<string[]> OfParts(Overlay overlay)
@@ -79,6 +89,20 @@ internal static class Facts
         return rows.Length > 0 ? [header, .. rows] : [];
     }
 
+    private static string[][] SideBySide(
+        Overlay overlay, string heading, Func<Run, IEnumerable<KeyValuePair<string, double>>> numbers)
+    {
+        var columns = overlay.Runs.Select(run => numbers(run).ToDictionary()).ToList();
+        string[][] rows =
+        [
+            .. from name in overlay.Runs.SelectMany(numbers).Select(pair => pair.Key).Distinct()
+               let values = columns.Select(column => column.TryGetValue(name, out double x) ? $"{x + 0:g6}" : "")
+               select (string[])[name, .. values],
+        ];
+        var names = overlay.Runs.Select(run => overlay.IsSingle ? "Value" : overlay.NameOf(run));
+        return rows.Length > 0 ? [[heading, .. names], .. rows] : [];
+    }
+
     private static long LastStep(Run run, RunPart last) =>
         Math.Max(last.FromStep, (long)double.MaxNumber(Run.Number(run.Summary, "steps"), run.Diagnostics["step"][^1]));
 
@@ -89,15 +113,15 @@ internal static class Facts
             .Select(pair => $", from step {pair.Second.FromStep} on")
             .LastOrDefault("");
 
-    private static string SchemeOf(Case read)
+    private static string SchemeOf(Run run)
     {
-        var json = JsonNode.Parse(read.Json, new JsonNodeOptions { PropertyNameCaseInsensitive = true });
-        string flux = json?["scheme"]?["flux"]?.ToString() ?? FluxCatalogue.Fluxes.Keys.First();
-        var scheme = read.Problem.Scheme;
+        string flux = run.Json["scheme"]?["flux"]?.ToString() ?? FluxCatalogue.Fluxes.Keys.First();
+        var scheme = run.Case!.Problem.Scheme;
         string shocks = scheme.CapturesShocks ? ", shock capturing" : "";
         return $"{flux}, order {scheme.Order}, {scheme.Integrator.Name}{shocks}";
     }
 
+    /// <summary>Adding zero turns −0 into 0.</summary>
     private static string? Number(JsonNode? parent, string key) =>
-        Run.Number(parent, key) is var number && double.IsNaN(number) ? null : $"{number:g4}";
+        Run.Number(parent, key) is var number && double.IsNaN(number) ? null : $"{number + 0:g4}";
 }

@@ -11,15 +11,18 @@ internal sealed class FlowFields(Overlay overlay, double? time)
 
     private readonly Units units = overlay.Units;
 
-    public IEnumerable<Figure> Slices() => new CutFigures(overlay).Of("slice",
-    [
-        .. overlay.Runs.SelectMany(run => Read(run, snapshot =>
-            snapshot.Cuts().Select(cut => (run, cut, $"at {units.Moment(run, snapshot.Time)}")))),
-    ]);
+    public IEnumerable<Figure> Slices()
+    {
+        var figures = new CutFigures(overlay);
+        var cuts = overlay.Runs.SelectMany(run => Read(run, file =>
+            file.Cuts().Select(cut => new RunCut(run, cut, units.Remark(run, file)) { Time = file.Time }))).ToList();
+        return figures.Of("slice", cuts).Concat(figures.Streamlines("streamlines", cuts));
+    }
 
     public IEnumerable<Figure> Spectrum()
     {
-        var spectra = overlay.Runs.Where(run => run.Grid is { Dimensions: > 1 } grid && EnergySpectrum.Suits(grid))
+        var spectra = overlay.Runs
+            .Where(run => run.Grid is { Dimensions: > 1, Mapping: null } grid && EnergySpectrum.Suits(grid))
             .SelectMany(run => Read(run, snapshot => SpectrumOf(run, snapshot))).ToList();
         string moments = string.Join(" and ", spectra.Select(spectrum => spectrum.Moment).Distinct());
         var chart = new Chart(
@@ -44,7 +47,7 @@ internal sealed class FlowFields(Overlay overlay, double? time)
     private IEnumerable<(Curve Curve, string Moment)> SpectrumOf(Run run, Snapshot snapshot)
     {
         string[] components = [.. snapshot.Fields.Intersect(["velocity_x", "velocity_y", "velocity_z"])];
-        if (components.Length == 0 || snapshot.SizeOf(components[0]) != run.Grid!.Cells)
+        if (components.Length == 0 || snapshot.Size != run.Grid!.Cells)
         {
             yield break;
         }

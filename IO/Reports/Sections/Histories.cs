@@ -3,7 +3,7 @@ using ClusterFlow.IO.Reports.Reading;
 
 namespace ClusterFlow.IO.Reports.Sections;
 
-/// <summary>The charts of the diagnostics and the probes over time.</summary>
+/// <summary>The charts of the integrals and the probes over time.</summary>
 internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> references)
 {
     /// <summary>Smaller errors are drawn at this, since a logarithmic axis has no zero.</summary>
@@ -11,42 +11,20 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
 
     private const int MostProbes = 6;
 
-    private static readonly (string Column, string Symbol, int Sign, string Words)[] BudgetTerms =
-    [
-        ("kinetic_energy_rate", "−d*K*/d*t*", -1, "Rate of decay of the kinetic energy"),
-        ("solenoidal_dissipation", "ℰ", 1, "Solenoidal dissipation"),
-        ("pressure_dilatation", "Π", 1, "Pressure dilatation"),
-        ("dilatational_dissipation", "*D*", 1, "Dilatational dissipation"),
-        ("viscous_dissipation", "*ε*", 1, "Viscous dissipation on the faces"),
-    ];
-
     private readonly Units units = overlay.Units;
 
     public IEnumerable<Figure> Energy()
     {
-        yield return OverTime("kinetic-energy", "Kinetic energy.", units.Energy, log => log["kinetic_energy"])
+        yield return overlay.OverTime("kinetic-energy", "Kinetic energy.", units.Energy, log => log["kinetic_energy"])
             .With(References(reference => reference.Energy));
-        yield return OverTime(
+        yield return overlay.OverTime(
             "entropy",
             "Gain in entropy ∫ρs dV, per unit of the initial mass.",
             Unit.Plain("(*S* − *S*_{0}) / *M*_{0} [J/(kg K)]"),
             log => Change(log["entropy"], log["mass"][0]));
-
-        var terms = BudgetTerms.Where(term => term.Sign < 0 || IsEverNonzero(term.Column)).Select(term => (term.Symbol,
-            Chart: OverTime(
-                Overlay.Slug(term.Column),
-                $"{term.Words}.",
-                units.Power(term.Symbol),
-                log => log[term.Column].Select(value => term.Sign * value)))).ToList();
-        yield return terms[0].Chart.With(References(reference => reference.Dissipation));
-        string caption = "Budget of kinetic energy: solenoidal and dilatational dissipation ℰ and D, pressure " +
-            "dilatation Π, and the work ε of the viscous stresses on the faces. In a periodic box without forces " +
-            "−dK/dt = ε − Π, and ε tends to ℰ + D as the flow is resolved.";
-        foreach (var chart in overlay.IsSingle
-            ? [Merge("budget", caption, units.Power("Term").Title, terms)]
-            : terms.Skip(1).Select(term => term.Chart))
+        foreach (var (index, chart) in new EnergyBudget(overlay).Charts().Index())
         {
-            yield return chart;
+            yield return index == 0 ? chart.With(References(reference => reference.Dissipation)) : chart;
         }
     }
 
@@ -55,7 +33,7 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
         string note = $"Changes below {Floor:0e0} are drawn there. Walls, sources and friction make real changes.";
         (string, Chart) Error(string name, string formula, Func<Columns, IEnumerable<double>> error)
         {
-            var chart = OverTime(
+            var chart = overlay.OverTime(
                 $"conservation-{Overlay.Slug(name)}",
                 $"Relative change of {name.ToLowerInvariant()}. {note}",
                 Unit.Plain(formula),
@@ -77,30 +55,8 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
         ];
         string caption = $"Change of each integral over its first value; for momentum, over √(2 M₀ max K). {note}";
         return overlay.IsSingle
-            ? [Merge("conservation", caption, "Relative change", errors)]
+            ? [Chart.Merged("conservation", caption, "Relative change", errors)]
             : errors.Select(error => error.Chart);
-    }
-
-    /// <summary>The columns that tell of a run's health, and those that only some cases have.</summary>
-    public IEnumerable<Figure> Monitors()
-    {
-        string per = units.PerAbsentLength;
-        (string Column, string Words, string Title)[] monitors =
-        [
-            ("cfl", "CFL number", "CFL"),
-            ("mach_max", "Largest Mach number", "Ma_{max}"),
-            ("switched_fraction", "Share of the cells with a switched flux", "Share of cells"),
-            ("shock_entropy_production", "Entropy produced by shock capturing", $"d*S*/d*t* [W/K{per}]"),
-            ("bulk_force", "Force that holds the mass flux", "*f* [N/m^{3}]"),
-            .. from axis in "xyz"
-               from end in (string[])["min", "max"]
-               select ($"wall_heat_{axis}_{end}", $"Heat in from the wall at {axis} {end}", $"*Q* [W{per}]"),
-            .. from axis in "xyz"
-               from end in (string[])["min", "max"]
-               select ($"mass_flow_{axis}_{end}", $"Mass flow in at {axis} {end}", $"d*M*/d*t* [kg/s{per}]"),
-        ];
-        return monitors.Where(monitor => IsEverNonzero(monitor.Column)).Select(monitor => OverTime(
-            Overlay.Slug(monitor.Column), $"{monitor.Words}.", Unit.Plain(monitor.Title), log => log[monitor.Column]));
     }
 
     /// <summary>A chart for each quantity, from columns named PROBE.QUANTITY.</summary>
@@ -146,17 +102,6 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
         .Select(mass => Change(mass, log["mass"][0]).Select(Math.Abs))
         .Aggregate((worst, change) => worst.Zip(change, Math.Max));
 
-    /// <summary>One chart from several of a single run.</summary>
-    private static Chart Merge(string name, string caption, Label title, List<(string Key, Chart Chart)> parts) => new(
-        name,
-        caption,
-        parts[0].Chart.X,
-        parts[0].Chart.Y with { Title = title },
-        [.. parts.Select(part => part.Chart.Curves[0] with { Label = part.Key, Colour = null })]);
-
-    private bool IsEverNonzero(string column) =>
-        overlay.Runs.Any(run => run.Diagnostics[column].Any(value => Math.Abs(value) > 0));
-
     private List<Curve> References(Func<ReferenceCurve, double[]?> values) =>
     [
         .. references.Where(reference => values(reference) is not null).Select((reference, index) =>
@@ -165,12 +110,4 @@ internal sealed class Histories(Overlay overlay, IReadOnlyList<ReferenceCurve> r
                 IsReference = index == 0,
             }),
     ];
-
-    private Chart OverTime(string name, string caption, Unit unit, Func<Columns, IEnumerable<double>> values) => new(
-        name,
-        caption,
-        new Ruler(units.Time.Title),
-        new Ruler(unit.Title),
-        [.. overlay.Runs.Select(run =>
-            overlay.CurveOf(run, units.Time.Of(run, run.Diagnostics["time"]), unit.Of(run, values(run.Diagnostics))))]);
 }

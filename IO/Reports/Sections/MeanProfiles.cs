@@ -1,13 +1,23 @@
 using ClusterFlow.IO.Reports.Drawing;
 using ClusterFlow.IO.Reports.Reading;
+using ClusterFlow.Solver.Diagnostics;
 
 namespace ClusterFlow.IO.Reports.Sections;
 
 /// <summary>The statistics of the runs, along the axes that are not periodic.</summary>
 internal sealed class MeanProfiles(Overlay overlay)
 {
+    /// <summary>A term of the budget that stays below this share of the largest would only crowd the chart.</summary>
+    private const double Invisible = 0.01;
+
     private static readonly string[] Means =
         ["velocity_x", "velocity_y", "velocity_z", "temperature", "density", "pressure", "cp", "viscosity"];
+
+    private static readonly string[] OfTurbulence = ["eddy_viscosity", "tke"];
+
+    /// <summary>A profile has these in charts of several curves. A plane needs a map for each.</summary>
+    private static readonly string[] OfPlanes =
+        ["favre_stress_", "favre_heat_flux_", "temperature_rms", "tke_production", "tke_dissipation"];
 
     /// <summary>The axis along which a run's statistics vary, if there is just one.</summary>
     public static int? ProfileAxis(Run run) =>
@@ -20,14 +30,44 @@ internal sealed class MeanProfiles(Overlay overlay)
         where column[^2] == column[^1] || column[^2..].Contains("xyz"[axis])
         select (column, (Label)$"⟨*ρ* *v*_{{{column[^2]}}}″ *v*_{{{column[^1]}}}″⟩");
 
-    public IEnumerable<Figure> Figures()
+    /// <summary>The terms of the budget of turbulent kinetic energy among the columns with some ending.</summary>
+    public static IEnumerable<(string Column, Label Legend)> BudgetTerms(Columns table, string ending = "")
     {
-        var runs = overlay.Runs.Where(run => run.Statistics.Count > 1).ToList();
-        return new CutFigures(overlay).Of("mean", [.. runs.Select(run => (run, MeansOf(run), "in the mean"))])
-            .Concat(runs.SelectMany(run => ProfileAxis(run) is { } axis ? Fluxes(run, axis) : []));
+        var sizes = table.Names
+            .Where(name => name.StartsWith("tke_", StringComparison.Ordinal))
+            .Where(name => name.EndsWith(ending, StringComparison.Ordinal))
+            .Select(name => (Name: name, Size: table[name].Select(Math.Abs).Aggregate(0.0, double.MaxNumber))).ToList();
+        return from term in sizes
+               where term.Size > Invisible * sizes.Max(other => other.Size)
+               select (term.Name, Label.Verbatim(Overlay.Words(term.Name["tke_".Length..^ending.Length])));
     }
 
-    /// <summary>Of statistics in three dimensions, the middle plane along z.</summary>
+    public IEnumerable<Figure> Figures()
+    {
+        var figures = new CutFigures(overlay);
+        List<RunCut> cuts =
+        [
+            .. from run in overlay.Runs
+               let cut = run.FromMeans(file => file.Cuts()[0]) ?? (run.Statistics.Count > 1 ? MeansOf(run) : null)
+               where cut is not null
+               select new RunCut(run, cut with { Fields = new(cut.Fields.Where(Shown(run, cut))) }, "in the mean"),
+        ];
+        return figures.Of("mean", cuts).Concat(figures.Streamlines("mean-streamlines", cuts))
+            .Concat(overlay.Runs.SelectMany(run => ProfileAxis(run) is { } axis ? Fluxes(run, axis) : []));
+    }
+
+    /// <summary>Scalars and mass fractions.</summary>
+    private static IEnumerable<string> Carried(Run run) =>
+        run.Case is { } read ? SnapshotFields.Carried(read.Problem) : [];
+
+    private static Func<KeyValuePair<string, double[]>, bool> Shown(Run run, Cut cut)
+    {
+        string[] always = [.. Means, .. OfTurbulence, .. Carried(run), .. Carried(run).Select(name => $"{name}_rms")];
+        return field => always.Contains(field.Key) || (cut.Axes.Length == 2 && field.Value.Any(value => value != 0)
+            && OfPlanes.Any(start => field.Key.StartsWith(start, StringComparison.Ordinal)));
+    }
+
+    /// <summary>From the table, for a run without mean fields. Of three dimensions, the middle plane along z.</summary>
     private static Cut MeansOf(Run run)
     {
         var table = run.Statistics;
@@ -40,7 +80,7 @@ internal sealed class MeanProfiles(Overlay overlay)
             (rows, centres[2]) = ((middle * plane)..((middle + 1) * plane), [centres[2][middle]]);
         }
 
-        return new(centres, new(Means.Where(table.Has).Select(name => KeyValuePair.Create(name, table[name][rows]))));
+        return new(centres, new(table.Names.Select(name => KeyValuePair.Create(name, table[name][rows]))));
     }
 
     private Figure[] Fluxes(Run run, int axis)
@@ -55,17 +95,30 @@ internal sealed class MeanProfiles(Overlay overlay)
             [.. columns.Where(curve => table.Has(curve.Name)).Select(
                 curve => new Curve(curve.Key, position.Of(run, table[$"{n}"]), table[curve.Name]))]);
         var viscous = "xyz".Where(k => k != n).Select(k => ($"viscous_stress_{k}{n}", (Label)$"⟨*τ*_{{{k}{n}}}⟩"));
+        var subgrid = "xyz".Where(k => k != n)
+            .Select(k => ($"subgrid_stress_{k}{n}", (Label)$"⟨*τ*_{{{k}{n}}}⟩ subgrid"));
         return
         [
-            Profile("stresses", "Favre and viscous stresses.", "Stress [Pa]", Stresses(run, axis).Concat(viscous)),
+            Profile(
+                "stresses",
+                "Favre and viscous stresses.",
+                "Stress [Pa]",
+                [.. Stresses(run, axis), .. viscous, .. subgrid]),
             Profile("heat-fluxes", $"Turbulent and conductive heat flux along {n}.", "Heat flux [W/m^{2}]",
             [
                 ($"favre_heat_flux_{n}", $"⟨*ρ* *v*_{{{n}}}″ *h*″⟩"), ($"conductive_heat_flux_{n}", $"⟨*q*_{{{n}}}⟩"),
+                ($"subgrid_heat_flux_{n}", $"⟨*q*_{{{n}}}⟩ subgrid"),
             ]),
             Profile("temperature-rms", "Root mean square of the temperature's fluctuation.", "*T*_{rms} [K]",
             [
                 ("temperature_rms", "Reynolds"), ("favre_temperature_rms", "Favre"),
             ]),
+            .. Carried(run).Select(name => Profile(
+                $"{Overlay.Slug(name)}-fluxes",
+                $"{Overlay.Words(name)}: its flux along {n}.",
+                "Flux [kg/(m^{2} s)]",
+                [($"favre_{name}_flux_{n}", "Turbulent"), ($"diffusive_{name}_flux_{n}", "Diffusive")])),
+            Profile("budget", "Budget of turbulent kinetic energy.", "Gain [W/m^{3}]", BudgetTerms(table)),
         ];
     }
 }

@@ -25,11 +25,18 @@ internal sealed partial class Overlay
 
     public Units Units { get; }
 
+    /// <summary>What every map shows, in the unit of the figures, if the user has chosen.</summary>
+    public Window? Window { get; init; }
+
+    /// <summary>To be laid over the charts along lines.</summary>
+    public IReadOnlyList<ReferenceProfile> Profiles { get; init; } = [];
+
     public bool IsSingle => Runs.Count == 1;
 
     /// <summary>A column's name as words that start a caption.</summary>
-    public static string Words(string column) => column is "cp" or "cv" or ""
-        ? column
+    public static string Words(string column) => column is "cp" or "cv" or "" ? column
+        : column.Split('_', 2) is ["tke", .. var term] ? string.Join(' ', ["Turbulent kinetic energy", .. term])
+        : column.Split("mass_fraction_", 2) is ["", var species] ? $"Mass fraction of {species.Replace('_', ' ')}"
         : char.ToUpperInvariant(column[0]) + column[1..].Replace('_', ' ');
 
     /// <summary>Text as a part of a figure's name.</summary>
@@ -44,6 +51,21 @@ internal sealed partial class Overlay
     /// <summary>A run's curve in a chart that has one for each.</summary>
     public Curve CurveOf(Run run, double[] x, double[] y) =>
         new(IsSingle ? null : Label.Verbatim(name(run)), x, y) { Colour = Place(run) };
+
+    public bool IsEverNonzero(string column) =>
+        Runs.Any(run => run.Diagnostics[column].Any(value => Math.Abs(value) > 0));
+
+    /// <summary>A chart of what follows from each row of the diagnostics.</summary>
+    public Chart OverTime(string figure, string caption, Unit unit, Func<Columns, IEnumerable<double>> values) =>
+        OfRuns(figure, caption, unit, run => values(run.Diagnostics));
+
+    /// <inheritdoc cref="OverTime"/>
+    public Chart OfRuns(string figure, string caption, Unit unit, Func<Run, IEnumerable<double>> values) => new(
+        figure,
+        caption,
+        new Ruler(Units.Time.Title),
+        new Ruler(unit.Title),
+        [.. Runs.Select(run => CurveOf(run, Units.Time.Of(run, run.Diagnostics["time"]), unit.Of(run, values(run))))]);
 
     private int Place(Run run) => Runs.TakeWhile(other => other != run).Count();
 

@@ -39,6 +39,7 @@ internal sealed class WallProfiles(Overlay overlay)
                 .With([Law()]),
             OfAll("van-driest", "Van Driest's transformed speed.", "*u*_{VD}^{+}", layer => layer.VanDriestVelocity)
                 .With([Law()]),
+            SemiLocal(),
             OfAll("temperature", "Mean temperature difference from the wall, over q / (ρ cp uτ) there.", "*T*^{+}",
                 layer => layer.Temperature),
             .. from wall in walls
@@ -50,10 +51,41 @@ internal sealed class WallProfiles(Overlay overlay)
                    new Ruler("Stress / *τ*_{w}"),
                    [.. MeanProfiles.Stresses(wall.Run, wall.Axis).Select(
                        stress => new Curve(stress.Legend, wall.Layer.Distance, wall.Layer.Stress(stress.Column)))]),
+            .. from wall in walls
+               let suffix = overlay.Suffixes(wall.Run)
+               let table = WallUnits(wall.Run, wall.Layer)
+               let half = wall.Layer.Distance.Length
+               select new Chart(
+                   $"wall-budget-{Overlay.Slug(wall.Layer.Name)}{suffix.Name}",
+                   $"Budget of turbulent kinetic energy at the {Words(wall.Layer)}.{suffix.Caption}",
+                   Distance,
+                   new Ruler("Gain · *μ*_{w} / *τ*_{w}^{2}"),
+                   [.. MeanProfiles.BudgetTerms(table, "_plus").Select(
+                       term => new Curve(term.Legend, [.. table["y_plus"].Take(half)], table[term.Column][..half]))]),
         ];
     }
 
     private static string Words(WallLayer layer) => $"wall at {layer.Name.Replace('_', ' ')}";
+
+    private static Columns WallUnits(Run run, WallLayer layer) =>
+        run.Table(run.Folder.WallUnits(new(layer.Name[0] - 'x', layer.Name.EndsWith("min", StringComparison.Ordinal))));
+
+    private Chart SemiLocal()
+    {
+        var chart = new Chart(
+            "wall-semi-local",
+            "Mean speed in the semi-local units of Trettel and Larsson.",
+            new Ruler("*y*^{∗}", IsLogarithmic: true),
+            new Ruler("*u*^{∗}"),
+            [
+                .. from wall in walls
+                   let table = WallUnits(wall.Run, wall.Layer)
+                   let half = wall.Layer.Distance.Length
+                   select new Curve(
+                       Legend(wall.Run, wall.Layer), [.. table["y_star"].Take(half)], [.. table["u_star"].Take(half)]),
+            ]);
+        return chart.IsEmpty ? chart : chart.With([Law()]);
+    }
 
     private Label Legend(Run run, WallLayer layer) =>
         Label.Verbatim(overlay.IsSingle ? Overlay.Words(Words(layer)) : $"{overlay.NameOf(run)}, {layer.Name}");

@@ -46,9 +46,9 @@ internal sealed class DrawingTests
     public void AMapHasYUpwardsAndItsCellsAtTheirTrueSize()
     {
         var map = new Map("map", "", new("x", [0, 1, 2]), new("y", [0, 1, 3]), "f", [0, 1, double.NaN, 4]);
-        string image = Svg.Of(map).Descendants().Where(element => element.Name.LocalName == "image")
-            .MaxBy(element => (double)element.Attribute("width")!)!
-            .Attributes().Single(attribute => attribute.Name.LocalName == "href").Value;
+        var drawn = Svg.Of(map).Descendants().Where(element => element.Name.LocalName == "image")
+            .MaxBy(element => (double)element.Attribute("width")!)!;
+        string image = drawn.Attributes().Single(attribute => attribute.Name.LocalName == "href").Value;
 
         int[][] shades = Python.Json(
             """
@@ -57,7 +57,9 @@ internal sealed class DrawingTests
             """,
             image).Deserialize<int[][]>()!;
 
-        Assert.That(shades, Is.EqualTo(new int[][] { [255, 254], [255, 254], [0, 63] }));
+        Assert.That(shades, Is.EqualTo(new int[][] { [254, 253], [254, 253], [0, 63] }));
+        Assert.That(
+            (double)drawn.Attribute("height")! / (double)drawn.Attribute("width")!, Is.EqualTo(1.5).Within(1e-3));
     }
 
     private static XElement Draw(Curve curve, bool isLogarithmic) => XElement.Parse(
