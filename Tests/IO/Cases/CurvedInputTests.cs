@@ -2,7 +2,6 @@ using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Geometry;
-using ClusterFlow.Tests.Support;
 using static ClusterFlow.Tests.Support.CurvedCases;
 
 namespace ClusterFlow.Tests.IO.Cases;
