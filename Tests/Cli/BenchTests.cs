@@ -33,6 +33,6 @@ internal sealed class BenchTests
     {
         var outcome = Executable.Alone.Run(
             "bench", Repository.PathOf("jobs/sod.json"), "--cells", "50", "--seconds", "0");
-        Assert.That(outcome.Expect(0).Output, Does.StartWith("50 cells at order 2 on cpu").And.Contain("ideal-gas"));
+        Assert.That(outcome.Expect(0).Output, Does.StartWith("50 cells at order 6 on cpu").And.Contain("ideal-gas"));
     }
 }

@@ -13,8 +13,9 @@ internal sealed class CurvedStatisticsTests
     [Test]
     public void WallsHaveCouettesShearAndHeatFlux()
     {
-        using var flow = new Flow(
-            RingWith("grid.cells=[64, 32]", "initial.density=1", "initial.temperature=1 - log(r / 2)"));
+        using var flow = new Flow(RingWith(
+            "grid.cells=[64, 32]", "initial.density=1", "initial.temperature=1 - log(r / 2)",
+            "boundaries.y.min.temperature=1 + log(2)"));
         var (profiles, at) = Sample(flow);
         var (inner, outer) = (profiles.Walls[0], profiles.Walls[1]);
         Assert.That(

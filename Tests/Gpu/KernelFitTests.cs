@@ -19,9 +19,9 @@ internal sealed class KernelFitTests
         "heptane", "octane", "nonane", "decane", "O2", "CO", "H2O", "H2S", "He", "Ar",
     ];
 
-    [TestCase(2, 0.27)]
-    [TestCase(6, 0.40)]
-    public void TheCommandWritesTheMainJobsKernelsWithinTheirBound(int order, double mostNanoseconds)
+    [TestCase(2, 1, 0.27)]
+    [TestCase(6, 2, 0.40)]
+    public void TheCommandWritesTheMainJobsKernelsWithinTheirBound(int order, int slabs, double mostNanoseconds)
     {
         using var folder = new TempFolder();
         string job = Repository.PathOf("jobs/tgv512.json");
@@ -36,12 +36,14 @@ internal sealed class KernelFitTests
         Assert.That(rows["diagnostics"][1..], Has.All.Zero);
         Assert.That(rows.Values.Sum(row => Math.Max(row[1] / 17_000, row[2] / 2400)), Is.AtMost(mostNanoseconds));
 
-        // Every stage launches the cell kernel on the cells and their halo. It reads five doubles and a float.
-        double perCell = Math.Pow((512.0 + order) / 512, 3);
+        // Every stage launches the cell kernel on each slab and its halo. It reads five doubles and a float.
+        // Its threads cover 17 strips of 31 rows.
+        double perCell = Math.Pow(512.0 + order, 2) * (512 + slabs * order) / Math.Pow(512, 3);
+        double threads = perCell * 17 * 31 / (512 + order);
         string cells = File.ReadAllText(folder["k/stage1_cells1.ptx"]);
         int stores = cells.Split("st.global.f64").Length - 1;
-        double[] expected = [perCell * new PtxCounts(cells).Instructions, perCell * (44 + 8 * stores)];
-        Assert.That(rows["stage1_cells1"][1..], Is.EqualTo(expected).Within(2).Percent);
+        double[] expected = [threads * new PtxCounts(cells).Instructions, perCell * (44 + 8 * stores)];
+        Assert.That(rows["stage1_cells1"][1..], Is.EqualTo(expected).Within(0.5).Percent);
         if (Ptxas.IsInstalled)
         {
             var stages = Directory.GetFiles(folder["k"], "stage*.ptx").Select(File.ReadAllText);

@@ -18,7 +18,7 @@ internal sealed class CurvedStartTests
         foreach (string file in (string[])[coarse.Snapshots[0], coarse.Checkpoints[0]])
         {
             string initial = $$"""initial={"file": "{{file}}"}""";
-            using var flow = new Flow(RingWith([.. Extrusion, "grid.cells=[48, 20, 2]", initial, "output=null"]));
+            using var flow = new Flow(RingWith([.. Extrusion, "grid.cells=[48, 20, 4]", initial, "output=null"]));
             var centres = new GridPoints(flow.Grid).Centres(new Box(default, flow.Grid.Cells));
             Assert.That(flow.State[0], Is.EqualTo(centres.Select(at => 1 + 0.1 * at.X)).Within(1e-5));
             Assert.That(

@@ -52,12 +52,15 @@ internal sealed class PolynomialFitTests
     {
         var (compiled, formula) = (new CompiledFunction([T], [function]), new Interpreter([T], [function]));
         double[] temperatures = [.. Enumerable.Range(0, 2001).Select(k => scale * (0.65 + 1.85 * k / 2000))];
-        double[] expected = [.. temperatures.Select(value => formula.Evaluate(value)[0])];
+        var plain = new CompiledFunction([T], [function.Op == Op.Fitted ? function.Operands[0] : function]);
+
+        // A formula whose own rounding errors are large, such as MM's, gets no fit and must keep its bits.
+        bool isFitted = new Lowering(hasScaleB: false).Lower(function).Payload is Rarity.Seldom;
+        double[] expected = [.. temperatures.Select(at => (isFitted ? formula.Evaluate(at) : plain.Evaluate(at))[0])];
         Assert.That(
             temperatures.Select(value => compiled.Evaluate(value)[0]),
-            Is.EqualTo(expected).Within(4e-15 * expected.Max(Math.Abs)));
+            Is.EqualTo(expected).Within(isFitted ? 4e-15 * expected.Max(Math.Abs) : 0));
 
-        var plain = new CompiledFunction([T], [function.Op == Op.Fitted ? function.Operands[0] : function]);
         foreach (double beyond in (double[])[0.3 * scale, 0.649 * scale, 2.501 * scale, 20 * scale])
         {
             Assert.That(compiled.Evaluate(beyond), Is.EqualTo(plain.Evaluate(beyond)));

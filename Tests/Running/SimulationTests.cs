@@ -75,7 +75,10 @@ internal sealed class SimulationTests
         using var simulation = new Simulation(problem, pencils, new SingleProcess(), backend);
 
         Assert.That(4.0 * device.MostBytes / problem.Grid.Cells.Volume, Is.InRange(128, 140));
-        Assert.That(new Footprint(problem, pencils).BytesOnCpu, Is.EqualTo(device.MostBytes).Within(1).Percent);
+
+        // Only a GPU keeps a second guess of the temperature.
+        long onCpu = device.MostBytes - sizeof(float) * problem.Grid.Cells.Volume / 4;
+        Assert.That(new Footprint(problem, pencils).BytesOnCpu, Is.EqualTo(onCpu).Within(1).Percent);
     }
 
     // The figures of docs/numerics.md: half the order for convection, and 3 for fourth-order diffusion.

@@ -20,7 +20,11 @@ public enum MpiKind
 /// </summary>
 internal sealed record Executable(ImmutableList<string> Prefix, ImmutableDictionary<string, string> Variables)
 {
-    public static string Path { get; } = System.IO.Path.Combine(AppContext.BaseDirectory, "ClusterFlow");
+    /// <summary>The program that was built with the tests, and that can load them.</summary>
+    public static string BesideTests { get; } = System.IO.Path.Combine(AppContext.BaseDirectory, "ClusterFlow");
+
+    /// <summary>scripts/test.sh names the published program, which users run, and which starts sooner.</summary>
+    public static string Path { get; } = Environment.GetEnvironmentVariable("CLUSTERFLOW_PUBLISHED") ?? BesideTests;
 
     public static Executable Alone { get; } = new Executable([], []).With(
         "DOTNET_ROOT", System.IO.Path.GetFullPath(RuntimeEnvironment.GetRuntimeDirectory() + "../../.."));

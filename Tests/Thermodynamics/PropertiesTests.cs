@@ -152,7 +152,7 @@ internal sealed class PropertiesTests
 
     [Test]
     public void KunzWagnerIsRefusedForOtherSubstances() => Assert.That(
-        () => Named("kunz-wagner water"), Throws.TypeOf<SetupException>().With.Message.Contains("not for H2O"));
+        () => Named("kunz-wagner air"), Throws.TypeOf<SetupException>().With.Message.Contains("not for air"));
 
     private static (double Density, double Temperature) Reduced(double delta, double Tr) =>
         (delta * Substance.CarbonDioxide.CriticalDensity, Tr * Substance.CarbonDioxide.CriticalTemperature);

@@ -41,6 +41,20 @@ def figure(name: str, panels: int = 1) -> Iterator[list[Axes]]:
     save(name, Image.open(png))
 
 
+@contextmanager
+def thumbnail(name: str) -> Iterator[Axes]:
+    """Gives one small panel without scales, and saves it likewise."""
+    whole = Figure(figsize=(3, 2.2))
+    axes = whole.add_axes((0, 0, 1, 1))
+    axes.set_axis_off()
+    axes.margins(0)
+    yield axes
+    png = BytesIO()
+    whole.savefig(png, dpi=100, bbox_inches="tight", pad_inches=0.03)
+    save(name, Image.open(png))
+
+
 def save(name: str, image: Image.Image) -> None:
-    IMAGES.mkdir(exist_ok=True)
-    image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(IMAGES / f"{name}.png", optimize=True)
+    path = IMAGES / f"{name}.png"
+    path.parent.mkdir(exist_ok=True)
+    image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)

@@ -1,4 +1,4 @@
-"""Writes the marked blocks of docs/validation*.md."""
+"""Writes the marked blocks of the pages in docs."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -15,11 +15,11 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 def replace_blocks(blocks: Mapping[str, str]) -> None:
     """Writes each block into the page that has its marks."""
     for name, content in blocks.items():
-        for page in sorted(DOCS.glob("validation*.md")):
+        for page in sorted(DOCS.glob("*.md")):
             before, begin, rest = page.read_text(encoding="utf-8").partition(f"<!-- begin {name} -->")
             _, end, after = rest.partition(f"<!-- end {name} -->")
             if end:
                 page.write_text(f"{before}{begin}\n{content}\n{end}{after}", encoding="utf-8")
                 break
         else:
-            raise Unavailable(f"No docs/validation*.md has the lines <!-- begin {name} --> and <!-- end {name} -->.")
+            raise Unavailable(f"No page in docs has the lines <!-- begin {name} --> and <!-- end {name} -->.")

@@ -77,8 +77,8 @@ def drop(lab: Lab) -> str:
         axes.figure.colorbar(lower, ax=panels, label="Pressure, MPa")
         axes.figure.colorbar(upper, ax=panels, label="Density, kg/m³")
     return (
-        f"The temperature stays above {result['temperature_min'].min():.0f} K, and at most "
-        f"{result['unstable_cells'].max():.0f} cells are unstable.\n\n"
+        f"The temperature stays above {result['temperature_min'].min():.0f} K. The largest count of unstable cells "
+        f"is {result['unstable_cells'].max():.0f}.\n\n"
         "![Density and pressure around the drop](images/shock-drop.png)"
     )
 

@@ -65,7 +65,11 @@ internal sealed class UsersFilesTests
         var run = trial.Finish(
             "run", "--resume", "--set", "output.probes=[[0, 0]]", "--set", "sources.heating=1",
             "--set", "output.statistics={\"start_time\": 5e-4}");
-        Assert.That(Directory.GetFiles(run.Path, "*-before-step-2.*"), Has.Length.EqualTo(4));
+        Assert.That(
+            Directory.GetFiles(run.Path, "*-before-step-2.*")
+                .Select(path => Path.GetFileName(path).Replace("-before-step-2", "")),
+            Is.EquivalentTo(
+                "diagnostics.csv probes.csv statistics.csv statistics.json statistics.h5 statistics.xdmf".Split(' ')));
         Executable.Alone.Run("report", run.Path).Expect(0);
 
         trial.Finish("run", "--overwrite", "--set", "output={\"snapshots\": false, \"checkpoints\": false}");

@@ -15,10 +15,11 @@ internal static class SimulatedGpu
         return CudaGpu.Open(localRank: 0);
     }
 
-    public static Executable WithGpus(this Executable executable, int count) => executable
-        .With("LD_LIBRARY_PATH", Path.GetDirectoryName(Library.Value)!)
-        .With("DOTNET_STARTUP_HOOKS", typeof(SimulatedGpu).Assembly.Location)
-        .With(SimulatedDriver.Gpus, $"{count}");
+    public static Executable WithGpus(this Executable executable, int count) =>
+        (executable with { Program = Executable.BesideTests })
+            .With("LD_LIBRARY_PATH", Path.GetDirectoryName(Library.Value)!)
+            .With("DOTNET_STARTUP_HOOKS", typeof(SimulatedGpu).Assembly.Location)
+            .With(SimulatedDriver.Gpus, $"{count}");
 
     private static string Build()
     {

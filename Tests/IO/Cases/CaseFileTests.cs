@@ -39,7 +39,8 @@ internal sealed class CaseFileTests
         var scheme = SampleCase.With(
             """scheme={"switch": "paper", "integrator": "SSP3", "order": "6", "dissipation": "shock"}""")
             .Problem.Scheme;
-        Assert.That(scheme.Flux, Is.EqualTo(new KeepDg(new ItohAbe(Math.Sqrt(Math.Pow(2, -52))))));
+        var gradient = new ItohAbe(Math.Sqrt(Math.Pow(2, -52))) { IsBounded = true };
+        Assert.That(scheme.Flux, Is.EqualTo(new KeepDg(gradient)));
         Assert.That(scheme is { Integrator.Name: "ssp3", Order: 6, CapturesShocks: true });
         var other = SampleCase.With("scheme.discrete_gradient=itoh-abe", "scheme.flux=KEEP_Q").Problem.Scheme;
         Assert.That(other.Flux, Is.TypeOf<KeepQ>());

@@ -56,7 +56,7 @@ internal sealed class CurvedInputTests
         Index3[] cells = [.. Enumerable.Range(0, 50).Select(_ => new Index3(random.Next(32), random.Next(16), 0))];
         string Position(double s1, double s2)
         {
-            var (r, angle) = (1 + 1e-4 * (Math.Pow(1e6, s2) - 1), 2 * Math.PI * s1 + 0.4 * s2);
+            var (r, angle) = (1 + 1e-4 * (Math.Pow(1e6, s2) - 1), 2 * Math.PI * s1);
             return $"[{r * Math.Cos(angle):R}, {r * Math.Sin(angle):R}]";
         }
 
@@ -64,6 +64,7 @@ internal sealed class CurvedInputTests
             cell => Position((cell.X + 0.1 + 0.8 * random.NextDouble()) / 32, (cell.Y + 0.1) / 16));
         var read = RingWith(
             "define.radius=1 + 1e-4 * (1e6^s2 - 1)",
+            "define.angle=2 * pi * s1",
             """grid.mapping=["radius * cos(angle)", "radius * sin(angle)"]""",
             $"output.probes=[{string.Join(',', points)}, [1, 0], [0, -1]]");
         Assert.That(

@@ -113,7 +113,8 @@ internal sealed partial class SchemaTests
 
         try
         {
-            SampleCase.With([.. Scaffold, path == "" && value[0] == '{' ? "qqq=1" : $"{path}={value}"]);
+            string[] scaffold = path == "fluid.species" ? [.. Scaffold, "fluid.substance=null"] : Scaffold;
+            SampleCase.With([.. scaffold, path == "" && value[0] == '{' ? "qqq=1" : $"{path}={value}"]);
             return [];
         }
         catch (SetupException refusal)

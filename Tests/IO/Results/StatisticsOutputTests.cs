@@ -54,7 +54,7 @@ internal sealed class StatisticsOutputTests
         var probes = Table.Read(run["probes.csv"]);
         var fields = run.LastFields();
         Assert.That(probes["step"], Is.EqualTo(new[] { 0, 20, 30 }));
-        foreach (string name in fields.Keys.Where(name => name.Length > 1))
+        foreach (string name in fields.Keys.Except(["x", "y", "z", "time"]))
         {
             Assert.That(
                 probes[$"far.{name}"][^1],
