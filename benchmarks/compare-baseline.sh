@@ -27,6 +27,12 @@ time_cubic() {
         --set "initial.mass_fractions=$3"
 }
 
+# Usage: time_curved NAME ORDER
+time_curved() {
+    time_row "$1" --set "scheme.order=$2" --set 'define.w=0.03 * sin(2 * pi * s1) * sin(2 * pi * s2)' \
+        --set 'grid={"cells": [8, 8, 8], "mapping": ["2*pi*L * (s1 + w)", "2*pi*L * (s2 + w)", "2*pi*L * s3"]}'
+}
+
 # The programs take turns, so that a machine whose speed drifts treats all alike. Each reports its fastest step.
 # Usage: race TITLE GCC_OPTION
 race() {
@@ -36,6 +42,8 @@ race() {
         time_row "The main job"
         time_row "At order 6" --set scheme.order=6
         time_row "At order 6 with shocks" --set scheme.order=6 --set scheme.dissipation=shock
+        time_curved "On a curved, extruded grid" 2
+        time_curved "The same at order 6" 6
         time_cubic "Peng-Robinson" '"substance": "CO2"' null
         time_cubic "The same with nitrogen" '"species": ["CO2", "N2"], "diffusivity": 1e-7' \
             '{"CO2": "0.8 + 0.1 * sin(x / L)"}'
@@ -46,9 +54,9 @@ race() {
         !($1 in best) { names[++count] = $1; best[$1] = $2 }
         $2 < best[$1] { best[$1] = $2 }
         END {
-            printf "%-24s %8s %8s\n", title, "ns", "ratio"
+            printf "%-28s %8s %8s\n", title, "ns", "ratio"
             for (k = 1; k <= count; k++) {
-                printf "%-24s %8.1f %8.2f\n", names[k], best[names[k]], best["keep_dg.c"] / best[names[k]]
+                printf "%-28s %8.1f %8.2f\n", names[k], best[names[k]], best["keep_dg.c"] / best[names[k]]
             }
         }'
 }

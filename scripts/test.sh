@@ -1,5 +1,5 @@
 #!/bin/bash
-# Installs what the tests need, and runs them. Arguments go to dotnet test.
+# Installs what the tests need, and runs them. Arguments go to dotnet test; without any, long tests are left out.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -9,4 +9,5 @@ scripts/install-test-dependencies.sh
 # and the runtime compiles faster if it need not remap each page of code.
 dotnet publish Cli --configuration Release --output artifacts/tested
 export CLUSTERFLOW_PUBLISHED=$PWD/artifacts/tested/ClusterFlow DOTNET_EnableWriteXorExecute=0
+(($# > 0)) || set -- --filter 'Category!=Long'
 dotnet test ClusterFlow.sln --configuration Release "$@"

@@ -65,7 +65,8 @@ internal sealed class MixtureEndTests
     public void ASpongeDrawsTowardsItsComposition()
     {
         using var flow = MixtureCase.Start(
-            $$$"""sponges=[{"rate": 3e4, "target": {"pressure": 1e7, "temperature": 350, {{{Entering}}} }}]""").Finish();
+            $$$"""sponges=[{"rate": 3e4, "target": {"pressure": 1e7, "temperature": 350, {{{Entering}}} }}]""")
+            .Finish();
 
         Assert.That(flow["mass_fraction_CO2"], Is.All.EqualTo(0.8).Within(1e-9));
         Assert.That(flow["pressure"], Is.All.EqualTo(1e7).Within(1e-6).Percent);

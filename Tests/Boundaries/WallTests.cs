@@ -14,7 +14,7 @@ internal sealed class WallTests
 
     private static readonly int[] Axes = [0, 1, 2];
 
-    [Test]
+    [Test, Pairwise]
     public void CouetteFlowConvergesToItsClosedForm(
         [ValueSource(nameof(Axes))] int axis, [Values] bool stretched, [Values(2, 6)] int order)
     {
@@ -26,7 +26,7 @@ internal sealed class WallTests
             y => 300 + 20 * y + Mu * Speed * Speed / (2 * Kappa) * y * (1 - y));
     }
 
-    [Test]
+    [Test, Pairwise]
     public void PoiseuilleFlowConvergesToItsClosedForm(
         [ValueSource(nameof(Axes))] int axis, [Values] bool stretched, [Values(2, 4)] int order) => AssertSecondOrder(
         cells => Channel(

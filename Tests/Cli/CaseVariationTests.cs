@@ -30,6 +30,7 @@ internal sealed class CaseVariationTests
     ];
 
     [Test]
+    [Category("Long")]
     public void EncodingsAndLineEndingsDoNotMatter()
     {
         using var folder = new TempFolder();

@@ -38,6 +38,7 @@ internal sealed class VerifyCommandTests
         Is.EqualTo(keeps));
 
     [TestCaseSource(typeof(TestFluids), nameof(TestFluids.Files))]
+    [Category("Long")]
     public void AFluidFileAloneWillDo(string file)
     {
         using var folder = new TempFolder();

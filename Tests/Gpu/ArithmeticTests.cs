@@ -157,6 +157,7 @@ internal sealed class ArithmeticTests
     }
 
     [Test]
+    [Category("Long")]
     public void ABranchTooLargeToEmitIsRefusedWithAWayOut()
     {
         var terms = Enumerable.Range(1, 22_000).Select(k => Abs(First.Value + k));

@@ -18,8 +18,8 @@ internal sealed class DeviceRunTests
     [TearDown]
     public void DeleteFolder() => folder.Dispose();
 
-    [TestCase(1, "auto", "lopsided-kunz-wagner")]
-    [TestCase(4, "direct", "lopsided-2d-ideal-gas")]
+    [TestCase(1, "auto", "lopsided-kunz-wagner", Category = "Long")]
+    [TestCase(4, "direct", "lopsided-2d-ideal-gas", Category = "Long")]
     [TestCase(4, "staged", "lopsided-2d-ideal-gas")]
     public void IlgpuCpuMatchesTheReference(int ranks, string exchange, string name) =>
         CompareWithReference(ranks == 1 ? Executable.Alone : Executable.Under(MpiKind.OpenMpi, ranks), exchange, name);
@@ -37,6 +37,7 @@ internal sealed class DeviceRunTests
     }
 
     [Test]
+    [Category("Long")]
     public void ACheckpointMovesBetweenBackEndsAndRanksBitForBit()
     {
         var straight = Executable.Alone.Finish(Plane, folder["straight"]);

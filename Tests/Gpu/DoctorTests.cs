@@ -15,6 +15,7 @@ internal sealed class DoctorTests
     }
 
     [Test]
+    [Category("Long")]
     public void ItTriesEachRanksOwnGpuAndTheExchange()
     {
         using var folder = new TempFolder();

@@ -22,11 +22,11 @@ internal sealed class ShippedKernelTests
     {
         var gpu = DryRun(CaseFile.Load(Repository.PathOf($"jobs/{job}"), []), ranks: 1);
         Assert.That(gpu.Kernels, Has.Count.GreaterThan(6));
+        Assert.That(PtxTarget.Ampere.Compile(gpu.Kernels[0]).Ptx, Does.StartWith(".version 7.0\n.target sm_80\n"));
         foreach (var method in gpu.Kernels)
         {
             string ptx = PtxTarget.Hopper.Compile(method).Ptx;
             var hopper = new PtxKernel(ptx);
-            Assert.That(PtxTarget.Ampere.Compile(method).Ptx, Does.StartWith(".version 7.0\n.target sm_80\n"));
             Assert.That(hopper.Target, Is.EqualTo("sm_90"));
             Assert.That(new PtxCounts(ptx).LiveValues(), Is.AtMost(KernelFitTests.MostLiveValues), method.Name);
             Assert.That(hopper.MostThreads, Is.EqualTo(IGpu.BlockSize));

@@ -64,6 +64,7 @@ internal sealed class RefinementTests
     }
 
     [Test]
+    [Category("Long")]
     public void RanksKeepTheBitsAndAResumedRunNeedsNoFile()
     {
         File.Copy(Coarse.Snapshots[^1], folder["start.h5"]);

@@ -109,6 +109,7 @@ internal sealed class TurbulenceTests
     }
 
     [Test]
+    [Category("Long")]
     public void RanksAndThreadsKeepTheBitsAndCheckKnowsTheStep()
     {
         using var folder = new TempFolder();

@@ -33,6 +33,7 @@ internal sealed class RelaxationTests
     }
 
     [Test]
+    [NonParallelizable]
     public void SoItDoesOnAGpu()
     {
         using var flow = new Flow(

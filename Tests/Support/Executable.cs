@@ -44,6 +44,7 @@ internal sealed record Executable(ImmutableList<string> Prefix, ImmutableDiction
         : (Alone with { Prefix = ["mpiexec.openmpi", "--oversubscribe", "-n", $"{ranks}"] })
             .With("OMPI_ALLOW_RUN_AS_ROOT", "1")
             .With("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1")
+            .With("OMPI_MCA_mpi_yield_when_idle", "1")
             .With("OMPI_MCA_odls_base_sigkill_timeout", "0")
             .With("HWLOC_COMPONENTS", "-opencl");
 

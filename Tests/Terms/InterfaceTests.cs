@@ -90,6 +90,7 @@ internal sealed class InterfaceTests
     }
 
     [Test]
+    [Category("Long")]
     public void TheCarriedPressureSurvivesARestartOnOtherRanksAndMayBeSwitchedOnThen()
     {
         using var trial = new Trial(

@@ -123,6 +123,7 @@ internal sealed class ScalarTests
     }
 
     [Test]
+    [Category("Long")]
     public void ScalarsEddiesAndForcingSurviveARestartOnOtherRanks()
     {
         using var trial = new Trial(

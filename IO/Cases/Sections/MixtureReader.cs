@@ -82,7 +82,7 @@ internal static class MixtureReader
     {
         if (item.IsSection)
         {
-            return item["name"].Required("a name, which each species needs").Text();
+            return SubstanceReader.WithKeys(item)["name"].Required("a name, which each species needs").Text();
         }
 
         // A synonym is recorded as the name that it means, which a resumed run must find again.

@@ -26,6 +26,9 @@ internal static class SubstanceReader
 
     public static IEnumerable<string> Names => Substances.ByName.Keys.DistinctBy(Spelling.Folded);
 
+    public static Entry WithKeys(Entry section) =>
+        section.WithKeys(["name", "molar_mass", .. CriticalPoint, AcentricFactor, DegreesOfFreedom, IdealCp]);
+
     public static Substance Read(Entry entry, Scope scope)
     {
         if (!entry.IsSection)
@@ -33,7 +36,7 @@ internal static class SubstanceReader
             return Substances.ByName[entry.Choice(Names)];
         }
 
-        entry.WithKeys(["name", "molar_mass", .. CriticalPoint, AcentricFactor, DegreesOfFreedom, IdealCp]);
+        WithKeys(entry);
         double Given(string key, double standIn) => entry[key].IsPresent ? scope.Positive(entry[key]) : standIn;
         double molarMass = scope.Positive(entry["molar_mass"]);
 

@@ -32,7 +32,7 @@ internal sealed class ChangedCaseTests
         Assert.That(RunAssert.Contents(run.Path), Is.EqualTo(before));
     }
 
-    [TestCase("initial.temperature=500")]
+    [TestCase("initial.temperature=500", Category = "Long")]
     [TestCase("define.T_0=500")]
     public void TheRecordedCaseKeepsTheInitialStateThatWasUsed(string change)
     {
@@ -44,6 +44,7 @@ internal sealed class ChangedCaseTests
     }
 
     [Test]
+    [Category("Long")]
     public void ChangesAreRecordedAndReportedAndGoingBackUndoesThem()
     {
         using var trial = Small();
@@ -81,6 +82,7 @@ internal sealed class ChangedCaseTests
     }
 
     [Test]
+    [Category("Long")]
     public void AFolderWithoutAHistoryGainsOneAndABranchNamesItsCheckpoint()
     {
         using var trial = Small();

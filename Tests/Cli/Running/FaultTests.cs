@@ -48,8 +48,10 @@ internal sealed class FaultTests
         Assert.That(child.Wait().Status, Is.Not.AnyOf(0, 75));
     }
 
-    [Test]
-    public void AFullDiskIsAnErrorAndTheRunResumesElsewhere([Values(null, MpiKind.OpenMpi, MpiKind.Mpich)] MpiKind? mpi)
+    [TestCase(null)]
+    [TestCase(MpiKind.OpenMpi)]
+    [TestCase(MpiKind.Mpich, Category = "Long")]
+    public void AFullDiskIsAnErrorAndTheRunResumesElsewhere(MpiKind? mpi)
     {
         using var trial = new Trial(Trial.Lopsided);
         var launch = Executable.Under(mpi, 2);

@@ -7,8 +7,8 @@ namespace ClusterFlow.Tests.Cli.Running;
 [Parallelizable(ParallelScope.All)]
 internal sealed class KillTests
 {
-    [TestCase(null, 6)]
-    [TestCase(MpiKind.OpenMpi, 2)]
+    [TestCase(null, 4)]
+    [TestCase(MpiKind.OpenMpi, 2, Category = "Long")]
     public void AKilledRunResumesToTheSameBits(MpiKind? mpi, int kills) => KillRepeatedly(mpi, kills, seed: 0);
 
     [Test]

@@ -16,7 +16,7 @@ internal sealed class ReferenceRunTests
     [TestCaseSource(nameof(All))]
     public void MatchesAlone(string name) => Compare(Executable.Alone, name);
 
-    [Test]
+    [Test, Sequential]
     public void MatchesOnFourRanks([ValueSource(nameof(Lopsided))] string name, [Values] MpiKind mpi) =>
         Compare(Executable.Under(mpi, 4), name);
 

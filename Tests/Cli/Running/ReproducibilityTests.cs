@@ -43,7 +43,10 @@ internal sealed class ReproducibilityTests
         ["relaxed fixed steps"] = () => new Trial(Trial.Lopsided, "scheme.relaxation=true"),
     };
 
-    private static IEnumerable<string> Names => Cases.Keys;
+    private static IEnumerable<TestCaseData> Names => Cases.Keys.Select(name =>
+        name is "Kunz-Wagner, fixed step" or "shocks in two dimensions"
+            ? new TestCaseData(name)
+            : new TestCaseData(name).SetCategory("Long"));
 
     /// <summary>
     /// Each leg has other ranks, threads and vectors, and must continue exactly where the last one stopped.

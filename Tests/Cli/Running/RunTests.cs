@@ -67,7 +67,11 @@ internal sealed class RunTests
         long Allocated(long steps)
         {
             string[] overrides = ["time={\"end\": 1, \"cfl\": 0.01}", "output.diagnostics.every_steps=1e9"];
-            var options = new RunOptions(Repository.PathOf("jobs/density-wave.json"), overrides, folder[$"{steps}"]);
+            var options = new RunOptions(Repository.PathOf("jobs/density-wave.json"), overrides, folder[$"{steps}"])
+            {
+                // Another test may have loaded the simulated driver.
+                Device = "cpu",
+            };
             long before = GC.GetAllocatedBytesForCurrentThread();
             Assert.That(
                 Runner.Run(options with { StopAfter = steps, WallTime = TimeSpan.FromDays(1) }, ranks),

@@ -19,8 +19,12 @@ internal sealed class StatisticsTests
         }
         """;
 
-    [Test]
-    public void OnlyTheBoundedAxesRemainOnAnyRanks([Values("x", "z", "xy", "xz", "xyz")] string bounded)
+    [TestCase("xz")]
+    [TestCase("x", Category = "Long")]
+    [TestCase("z", Category = "Long")]
+    [TestCase("xy", Category = "Long")]
+    [TestCase("xyz", Category = "Long")]
+    public void OnlyTheBoundedAxesRemainOnAnyRanks(string bounded)
     {
         using var trial = new Trial(
             Trial.Lopsided,

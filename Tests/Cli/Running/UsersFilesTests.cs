@@ -30,6 +30,7 @@ internal sealed class UsersFilesTests
     }
 
     [Test]
+    [Category("Long")]
     public void OtherFilesOutliveEveryOptionEvenIfTheyAreCopiesOfOurs()
     {
         using var trial = new Trial(Small, "output={}");

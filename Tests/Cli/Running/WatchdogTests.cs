@@ -14,6 +14,7 @@ internal sealed class WatchdogTests
     private static string Vortex => Repository.PathOf("jobs/tgv512.json");
 
     [Test]
+    [Category("Long")]
     public void AVortexPastTheLimitOfItsCellsDiagonalsIsWarnedOfTwice()
     {
         using var trial = new Trial(Vortex, "grid.cells=[16,16,16]", """time={"end": "20 * t_c", "cfl": 1.2}""");

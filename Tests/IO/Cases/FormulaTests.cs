@@ -171,6 +171,7 @@ internal sealed class FormulaTests
     }
 
     [Test]
+    [Category("Long")]
     public void FunctionsOfFunctionsCannotMultiplyTheSize()
     {
         string Sum(string term) => string.Join('+', Enumerable.Range(1, 200).Select(k => Fill(term, k)));
