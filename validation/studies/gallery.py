@@ -46,7 +46,7 @@ SECTIONS = {
         Example(
             "channel-transcritical",
             "density",
-            {"grid.cells": [48, 48, 32], "time.end": "6 * t_c", "output.statistics": None},
+            {"grid.cells": [32, 40, 24], "time.end": "6 * t_c", "output.statistics": None},
         ),
         Example("tgv-supersonic", "density", cube(64, end="2.5 * t_c")),
         Example("tgv128", "vorticity_magnitude", cube(48, end="4 * t_c")),
@@ -60,7 +60,7 @@ SECTIONS = {
         Example("boundary-layer", "velocity_x"),
         Example("lid-driven-cavity", "velocity_x"),
         Example("heated-cavity", "temperature"),
-        Example("tollmien-schlichting", "velocity_x"),
+        Example("tollmien-schlichting", "velocity_x", {"time.end": "60 * h / U"}),
         Example("couette", "density"),
         Example("advected-vortex", "vorticity_z"),
     ],
