@@ -4,10 +4,12 @@ using ClusterFlow.Solver.Terms;
 namespace ClusterFlow.Cli.Running;
 
 /// <summary>Notices, once each, floored cells and unstable ones that are more than a brief effect of mixing.</summary>
-internal sealed class StateWatch
+internal sealed class StateWatch(bool carriesPressure)
 {
     /// <summary>Cells that a front has mixed recover within fewer steps than this.</summary>
     private const int BriefSteps = 100;
+
+    private const string Advice = " If they lie on a sharp interface, scheme.interfaces \"pressure\" keeps them out.";
 
     private long? unstableSince;
     private bool hasWarnedOfUnstable;
@@ -22,7 +24,7 @@ internal sealed class StateWatch
             hasWarnedOfUnstable = true;
             yield return $"{unstable} cells are mechanically unstable, and some have been since step {since}. They " +
                 "are in the two-phase region, where a real fluid would boil or condense and these results do not " +
-                "hold. If they lie on a sharp interface, scheme.interfaces \"pressure\" keeps them out.";
+                "hold." + (carriesPressure ? "" : Advice);
         }
 
         if (floored > 0 && !hasWarnedOfFloor)

@@ -25,7 +25,8 @@ internal sealed class Watchdog(RunContext run, Timeline timeline)
         ? null
         : new(run.Case.Problem.Fluid.Properties.Substance.GasConstant);
 
-    private readonly StateWatch? states = run.Case.Problem.Scheme.CapturesShocks ? new() : null;
+    private readonly StateWatch? states =
+        run.Case.Problem.Scheme is { CapturesShocks: true } scheme ? new(scheme.CarriesPressure) : null;
 
     private long nextLook;
     private StepCheck? step;

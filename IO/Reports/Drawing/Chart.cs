@@ -66,7 +66,7 @@ internal sealed record Chart(string Name, string Caption, Ruler X, Ruler Y, IRea
             LegendPadding = 4,
             LegendMargin = 3,
         });
-        const int lettersPerRow = 50;
+        const int lettersPerRow = 44;
         int letters = lines.Sum(line => line.Title is null ? 0 : Label.Letters(line.Title).Length + 7);
         return (model, letters == 0 ? 340 : 366 + 20 * (letters / lettersPerRow));
     }

@@ -84,11 +84,14 @@ internal static class Svg
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
             const double pixelsPerPoint = 96.0 / 72;
+
+            // Where there is no font like Helvetica, Linux takes DejaVu Sans, which is wider.
+            const double room = 1.15;
             string ascii = string.Concat(Label.Letters(text ?? "").Select(c => char.IsAscii(c) ? c : 'n'));
             double width = base.MeasureText(ascii, "Arial", pixelsPerPoint * fontSize, fontWeight).Width;
 
             // The library leaves room for a title that is absent, unless that has no height.
-            return new OxySize(width, ascii.Length == 0 ? 0 : 1.15 * fontSize);
+            return new OxySize(room * width, ascii.Length == 0 ? 0 : 1.15 * fontSize);
         }
 
 #pragma warning disable CS0618 // The library would have PDF drawn with Skia; this only measures.

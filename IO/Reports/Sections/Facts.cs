@@ -118,7 +118,9 @@ internal static class Facts
         string flux = run.Json["scheme"]?["flux"]?.ToString() ?? FluxCatalogue.Fluxes.Keys.First();
         var scheme = run.Case!.Problem.Scheme;
         string shocks = scheme.CapturesShocks ? ", shock capturing" : "";
-        return $"{flux}, order {scheme.Order}, {scheme.Integrator.Name}{shocks}";
+        string interfaces = scheme.CarriesPressure ? ", pressure carried at interfaces" : "";
+        string relaxation = scheme.IsRelaxed ? ", relaxation" : "";
+        return $"{flux}, order {scheme.Order}, {scheme.Integrator.Name}{shocks}{interfaces}{relaxation}";
     }
 
     /// <summary>Adding zero turns −0 into 0.</summary>
