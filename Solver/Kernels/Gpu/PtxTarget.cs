@@ -55,8 +55,24 @@ internal sealed partial record PtxTarget(string Name, string Version)
             EntryPointDescription.FromExplicitlyGroupedKernel(EntryPoints.ForThreads(kernel)),
             new KernelSpecialization(IGpu.BlockSize, FewestBlocksPerMultiprocessor));
         string body = result.PTXAssembly[result.PTXAssembly.IndexOf(".address_size", StringComparison.Ordinal)..];
-        return (result.Name, GenericAccess().Replace(Unrounded().Replace(body, "$1.rn"), "$1.global"));
+        body = GenericAccess().Replace(Unrounded().Replace(body, "$1.rn"), "$1.global");
+        return (result.Name, WithShortSharedAddresses(body));
     }
+
+    /// <summary>
+    /// ILGPU addresses shared memory in 64 bits. Only in 32 does ptxas fold a slot's start into the access; else it
+    /// holds a register for every slot and distance, and spills.
+    /// </summary>
+    private static string WithShortSharedAddresses(string body) => SharedAccess()
+        .Replace(body, "cvt.u32.u64\t%a0, ${start};\n\tmad.lo.u32\t%a0, ${index}, 8, %a0;\n\t${access}[%a0]")
+        .Replace(".reg .b32", ".reg .b32\t%a<1>;\n\t.reg .b32");
+
+    [GeneratedRegex("""
+        mul\.wide\.u32 \s (?<bytes>%rd\d+), \s (?<index>%r\d+), \s 8; \s+
+        add\.u64 \s (?<address>%rd\d+), \s (?<start>%rd\d+), \s \k<bytes>; \s+
+        (?<access>(ld|st)\.shared.*) \[\k<address>\]
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex SharedAccess();
 
     /// <summary>The driver may fuse these, which would give the two cells of a face different fluxes.</summary>
     [GeneratedRegex(@"\b(add|sub|mul)(?=\.f64\b)")]

@@ -28,12 +28,9 @@ internal sealed class SharedSlots
         }
     }
 
-    /// <summary>
-    /// For kernels. What a thread in a tile's margin reads from beyond it is never used. The start is added to the
-    /// address and not to the index, or ptxas holds a register for every slot and distance.
-    /// </summary>
+    /// <summary>For kernels. What a thread in a tile's margin reads from beyond it is never used.</summary>
     public static ref double Of(ArrayView<double> memory, int thread, int distance, int start) =>
-        ref memory.SubView((thread + distance) & (Tile.Threads - 1))[start];
+        ref memory[((thread + distance) & (Tile.Threads - 1)) + start];
 
     /// <summary>Pushes a reference to a slot of the thread that is so many further.</summary>
     public void PushReference(int slot, int distance = 0)

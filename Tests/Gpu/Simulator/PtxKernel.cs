@@ -188,17 +188,19 @@ internal sealed partial class PtxKernel
         var parts = Statement().Match(statement).Groups;
         string opcode = parts["opcode"].Value;
         string[] x = parts["operands"].Value.Split(',', StringSplitOptions.TrimEntries);
-        int Address(string operand) => Slot(operand is ['[', .. var register, ']'] ? register : "", "i64");
+        string Register(string address) => address is ['[', .. var register, ']'] ? register : "";
+        int Address(string operand) => Slot(Register(operand), "i64");
+        int Shared(string operand) => Slot(Register(operand), "i32");
         int Bytes(string type) => type.EndsWith("64", StringComparison.Ordinal) ? 8 : 4;
         var step = opcode.Split('.') switch
         {
             ["ret"] => new Step(opcode, Kind.Branch, Ended),
             ["bar", "sync"] when x is ["0"] => new Step(opcode, Kind.Barrier, 0),
-            ["ld", "shared", "f64"] => new Step(opcode, Kind.LoadShared, Slot(x[0], "f64"), Address(x[1])),
-            ["ld", "volatile", "shared", "b64"] => new Step(opcode, Kind.LoadShared, Slot(x[0], "b64"), Address(x[1])),
+            ["ld", "shared", "f64"] => new Step(opcode, Kind.LoadShared, Slot(x[0], "f64"), Shared(x[1])),
+            ["ld", "volatile", "shared", "b64"] => new Step(opcode, Kind.LoadShared, Slot(x[0], "b64"), Shared(x[1])),
             ["ld", "relaxed", "cta", "global", "b64"] =>
                 new Step(opcode, Kind.Load, Slot(x[0], "b64"), Address(x[1]), Bytes: 8),
-            ["st", "shared", "f64"] => new Step(opcode, Kind.StoreShared, 0, Address(x[0]), Slot(x[1], "f64")),
+            ["st", "shared", "f64"] => new Step(opcode, Kind.StoreShared, 0, Shared(x[0]), Slot(x[1], "f64")),
             ["bra"] or ["bra", "uni"] => new Step(opcode, Kind.Branch, labels[x[0]]),
             ["ld", "param", "b64"] =>
                 new Step(opcode, Kind.Compute, Slot(x[0], "b64"), slots[x[1]], Compute: (a, _, _) => a),

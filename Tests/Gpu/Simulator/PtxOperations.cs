@@ -17,6 +17,7 @@ internal static class PtxOperations
         Add("not.pred", "pred pred", (a, _, _) => a ^ 1);
         Add("and.pred", "pred pred pred", (a, b, _) => a & b);
         Add("or.pred", "pred pred pred", (a, b, _) => a | b);
+        Add("mad.lo.u32", "i32 i32 i32 i32", (a, b, c) => (uint)(a * b + c));
         Add("mul.wide.u32", "i64 i32 i32", (a, b, _) => a * b);
         foreach (char to in "su")
         {
