@@ -17,7 +17,7 @@ def peak(y: Array, values: Array) -> float:
 
 
 def write(lab: Lab) -> dict[str, str]:
-    result = refined(lab, "channel-180", [56, 56, 72], start=15, end=90)
+    result = refined(lab, "channel-180", [80, 56, 72], start=15, end=80)
     means, stresses, budget = (
         np.loadtxt(lab.external(f"channel-mkm/chan180.{name}")) for name in ("means", "reystress", "kbal")
     )
