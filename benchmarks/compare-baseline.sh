@@ -42,7 +42,7 @@ race() {
         time_row "The main job"
         time_row "At order 6" --set scheme.order=6
         time_row "At order 6 with shocks" --set scheme.order=6 --set scheme.dissipation=shock
-        time_curved "On a curved, extruded grid" 2
+        time_curved "On an extruded curved grid" 2
         time_curved "The same at order 6" 6
         time_cubic "Peng-Robinson" '"substance": "CO2"' null
         time_cubic "The same with nitrogen" '"species": ["CO2", "N2"], "diffusivity": 1e-7' \
