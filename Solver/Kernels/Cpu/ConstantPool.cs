@@ -1,10 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace ClusterFlow.Solver.Kernels.Cpu;
 
 /// <summary>
 /// A row kernel's constants. They are read from memory where they are used: given literals, RyuJIT keeps them in
 /// registers and spills our values instead.
 /// </summary>
-internal sealed class ConstantPool(int rowLength)
+internal sealed class ConstantPool(int rowLength, VectorTarget target)
 {
     /// <summary>The <see cref="Location.Pointer"/> of the pool.</summary>
     public const int Constants = -3;
@@ -23,11 +25,19 @@ internal sealed class ConstantPool(int rowLength)
         long bits = BitConverter.DoubleToInt64Bits(constant);
         if (places.TryAdd(bits, values.Count))
         {
-            values.Add(constant);
+            values.AddRange(Enumerable.Repeat(constant, target.BroadcastsOperands ? 1 : target.Lanes));
         }
 
-        return new Location(Constants, places[bits], Access.Uniform);
+        return new Location(Constants, places[bits], target.BroadcastsOperands ? Access.Uniform : Access.Doubles);
     }
 
-    public double[] ToArray() => [.. values];
+    /// <summary>A copy that starts on a cache line and never moves.</summary>
+    public ArraySegment<double> Pin()
+    {
+        var pinned = GC.AllocateArray<double>(values.Count + FieldLayout.Line, pinned: true);
+        long address = Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0) / sizeof(double);
+        int start = (int)(FieldLayout.RoundUp(address, FieldLayout.Line) - address);
+        values.CopyTo(pinned, start);
+        return new ArraySegment<double>(pinned, start, values.Count);
+    }
 }

@@ -7,7 +7,7 @@ namespace ClusterFlow.Solver.Kernels.Cpu;
 internal sealed class RegisterFile
 {
     /// <summary>A value read from memory stays in a register if it is read again within so many instructions.</summary>
-    private const int Soon = 16;
+    private const int Soon = 32;
 
     private readonly Dictionary<Expr, Queue<int>> uses = [];
     private readonly Expr?[] registers = new Expr?[VectorTarget.Registers];

@@ -13,7 +13,7 @@ internal sealed unsafe class RowKernel
     private static readonly ConcurrentDictionary<(RowProgram, VectorTarget), Lazy<RowKernel>> Compiled = new();
 
     private readonly Action<nint, nint, nint, nint> entry;
-    private readonly double[] constants;
+    private readonly ArraySegment<double> constants;
 
     private RowKernel(string name, RowProgram program, VectorTarget target)
     {
@@ -22,15 +22,16 @@ internal sealed unsafe class RowKernel
         var registers = new RegisterFile(loops.SelectMany(section => section).SelectMany(loop => loop));
         var scratch = new Scratch(program);
         scratch.Lasting.UnionWith(sections.SelectMany(section => section.ReadOnEveryTurn));
-        var pool = new ConstantPool(program.Length);
+        var pool = new ConstantPool(program.Length, target);
         var row = DefineMethod(name, typeof(void));
-        var longest = loops.SelectMany(section => section).MaxBy(loop => loop.Length);
+        var prefetching = loops.Where((_, k) => sections[k].Guard is null)
+            .SelectMany(section => section).MaxBy(loop => loop.Length);
         int loopCount = 0;
         DynamicMethod Emit(Instruction[] loop, Expr? tested, Expr? guard)
         {
             var method = DefineMethod($"{name} loop {loopCount++}", typeof(bool));
             new LoopEmitter(method.GetILGenerator(), target, registers, scratch, pool)
-                .Emit(loop, loop == longest ? program.Prefetches : [], tested, guard);
+                .Emit(loop, loop == prefetching ? program.Prefetches : [], tested, guard);
             LongestMethod = Math.Max(LongestMethod, method.GetILGenerator().ILOffset);
             return method;
         }
@@ -43,7 +44,7 @@ internal sealed unsafe class RowKernel
         }
 
         row.GetILGenerator().Emit(OpCodes.Ret);
-        constants = pool.ToArray();
+        constants = pool.Pin();
         ScratchLength = scratch.Length;
         Operations = sections.SelectMany(section => section.Instructions).Count(step => step.Computes);
         entry = row.CreateDelegate<Action<nint, nint, nint, nint>>();
@@ -65,7 +66,7 @@ internal sealed unsafe class RowKernel
     /// <summary>Reads and writes up to the end of the last vector.</summary>
     public void Run(nint* pointers, double* scratch, int count)
     {
-        fixed (double* pool = constants)
+        fixed (double* pool = constants.AsSpan())
         {
             entry((nint)pointers, (nint)scratch, (nint)pool, count);
         }

@@ -41,6 +41,9 @@ internal sealed class VectorTarget
 
     public bool HasScaleB => Lanes == 8;
 
+    /// <summary>Whether an operation can spread one double from memory over its lanes at no cost.</summary>
+    public bool BroadcastsOperands => Lanes == 8;
+
     /// <summary>How many values to keep in registers; the rest of the registers are the JIT's.</summary>
     public static int Registers => Avx512F.IsSupported || !X86Base.IsSupported ? 28 : 14;
 
