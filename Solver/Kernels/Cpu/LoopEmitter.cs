@@ -82,7 +82,7 @@ internal sealed class LoopEmitter(
         }
         else
         {
-            Array.ForEach(step.Inputs, KeepIfReadAgain);
+            Array.ForEach(step.Inputs, input => KeepIfReadAgain(input, step.Inputs));
             Compute(step.Node);
         }
 
@@ -112,9 +112,15 @@ internal sealed class LoopEmitter(
         }
     }
 
-    private void KeepIfReadAgain(Expr input)
+    private void KeepIfReadAgain(Expr input, Expr[] inputs)
     {
-        if (registers.ChooseForLoad(input) is >= 0 and var register)
+        var (register, evicted) = registers.ChooseForLoad(input, inputs);
+        if (evicted is not null)
+        {
+            Spill(evicted);
+        }
+
+        if (register >= 0)
         {
             Push(input);
             Pop(input, register);

@@ -50,10 +50,25 @@ internal sealed class RegisterFile
 
     public bool OutlivesLoop(Expr value) => !IsDead(value) && uses[value].Last() > endOfLoop;
 
-    /// <summary>An empty register for a value in memory, if it is worth one; else −1.</summary>
-    public int ChooseForLoad(Expr value) =>
-        RegisterOf(value) < 0 && NextUse(value) <= Math.Min(now + Soon, endOfLoop)
-            ? Array.IndexOf(registers, null) : -1;
+    /// <summary>
+    /// The register for a value in memory, and what must leave it first; −1 if the value is not worth one.
+    /// </summary>
+    public (int Register, Expr? Evicted) ChooseForLoad(Expr value, Expr[] inputs)
+    {
+        if (RegisterOf(value) >= 0 || NextUse(value) > Math.Min(now + Soon, endOfLoop))
+        {
+            return (-1, null);
+        }
+
+        if (Array.IndexOf(registers, null) is >= 0 and var free)
+        {
+            return (free, null);
+        }
+
+        // An eviction may cost a store besides the load, so it must gain more than it does for a result.
+        var latest = Held.Where(held => !inputs.Contains(held)).MaxBy(NextUse)!;
+        return NextUse(latest) - now > 2 * (NextUse(value) - now) ? (RegisterOf(latest), latest) : (-1, null);
+    }
 
     /// <summary>
     /// The register for a result, and what must leave it first; −1 if the result is best put in memory.

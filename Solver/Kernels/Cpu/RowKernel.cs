@@ -18,7 +18,7 @@ internal sealed unsafe class RowKernel
     private RowKernel(string name, RowProgram program, VectorTarget target)
     {
         var sections = new Schedule(program).Sections;
-        var loops = sections.ConvertAll(section => Cut(LatencyOrder.Of(section.Instructions)));
+        var loops = sections.ConvertAll(section => Cut(InstructionOrder.Of(section.Instructions)));
         var registers = new RegisterFile(loops.SelectMany(section => section).SelectMany(loop => loop));
         var scratch = new Scratch(program);
         scratch.Lasting.UnionWith(sections.SelectMany(section => section.ReadOnEveryTurn));

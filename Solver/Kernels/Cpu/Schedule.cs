@@ -42,10 +42,12 @@ internal sealed class Schedule
         var inPlace = program.Stores.ToLookup(store => program.Leaves.Values.Any(
             leaf => (leaf.Pointer, leaf.Displacement) == (store.Target.Pointer, store.Target.Displacement)));
         earlyStores = inPlace[false].ToLookup(store => Pass.WithoutSign(store.Value));
-        foreach (var (_, value) in program.Stores)
-        {
-            Visit(value);
-        }
+
+        // Skipped sections come as early as they can. That leaves the other work in one piece, whose chains overlap.
+        var values = program.Stores.Select(store => store.Value).ToList();
+        var weights = Graph.Nodes(values, program.Leaves.ContainsKey).Select(guarded.WeightOfChoice).OfType<Expr>();
+        weights.ToList().ForEach(Guard);
+        values.ForEach(Visit);
 
         var stored = Sections.SelectMany(section => section.Instructions).Select(step => step.Target).ToHashSet();
         Current.AddRange(program.Stores.Where(store => !stored.Contains(store.Target))
