@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using ClusterFlow.Cli.Hosting;
 using ClusterFlow.Cli.Running;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.IO.Initial;
+using ClusterFlow.Solver.Diagnostics;
 using ClusterFlow.Solver.Kernels;
 using ClusterFlow.Solver.Running;
 using ClusterFlow.Solver.Stepping;
@@ -21,10 +23,23 @@ internal static class StepTimer
 {
     public static Timing Time(Case read, Pencils pencils, ICommunicator ranks, IBackend backend, double seconds)
     {
+        try
+        {
+            return TimeSteps(read, pencils, ranks, backend, seconds);
+        }
+        catch (FlowFailureException failure)
+        {
+            throw new RunFailedException(
+                $"The flow failed while it was timed; fewer --seconds may end before that. {failure.Message}");
+        }
+    }
+
+    private static Timing TimeSteps(Case read, Pencils pencils, ICommunicator ranks, IBackend backend, double seconds)
+    {
         var problem = read.Problem;
         using var simulation = new Simulation(problem, pencils, ranks, backend);
         FirstState.Sample(read, problem => InitialFlow.Fill(problem, simulation.State, ranks));
-        double dt = simulation.Measure(0).Limits.TimeStep(0.43);
+        double dt = FirstState.Examine(read, () => simulation.Measure(0)).Limits.TimeStep(0.43);
         double time = 0;
         double TimeStep(bool measures)
         {

@@ -28,6 +28,12 @@ internal sealed class BenchTests
     public void SecondsThatMakeNoSenseAreRefused(string seconds) =>
         Executable.Alone.Run("bench", "--seconds", seconds).ExpectRefusal("--seconds takes");
 
+    [TestCase("sqrt(-1 - x)", 2, "sources.heating")]
+    [TestCase("if(t > 0, -1e12, 0)", 1, "failed while it was timed")]
+    public void AFlowThatFailsIsToldAsSuch(string heating, int status, string cause) => Executable.Alone
+        .Run("bench", Repository.PathOf("jobs/density-wave.json"), "--set", $"sources.heating={heating}")
+        .ExpectError(status, cause);
+
     [Test]
     public void ACaseIsTimedOnItsOwnAxes()
     {
