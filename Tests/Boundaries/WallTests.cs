@@ -36,8 +36,11 @@ internal sealed class WallTests
         y => Force / (2 * Mu) * y * (1 - y),
         y => 300 + Force * Force / (12 * Mu * Kappa) * (1.0 / 16 - Math.Pow(y - 0.5, 4)));
 
-    [Test]
-    public void AHeatFluxAndAnAdiabaticWallGiveTheirClosedForms([Values(0, 3e5)] double flux, [Values(2, 6)] int order)
+    [TestCase(0, 2)]
+    [TestCase(0, 6, Category = "Long")]
+    [TestCase(3e5, 2)]
+    [TestCase(3e5, 6)]
+    public void AHeatFluxAndAnAdiabaticWallGiveTheirClosedForms(double flux, int order)
     {
         string heated = flux == 0 ? "" : $""", "heat_flux": {flux}""";
         string moving = $$"""{"type": "wall", "velocity": {{Along(1, Speed)}}{{heated}}}""";
@@ -60,8 +63,9 @@ internal sealed class WallTests
     }
 
     // With κ ∝ exp(T / 50), it is κ that is linear in y.
-    [Test]
-    public void AboveSecondOrderAVaryingConductivityLeavesErrorsOfThirdOrder([Values] bool stretched)
+    [TestCase(false)]
+    [TestCase(true, Category = "Long")]
+    public void AboveSecondOrderAVaryingConductivityLeavesErrorsOfThirdOrder(bool stretched)
     {
         double Error(int cells)
         {

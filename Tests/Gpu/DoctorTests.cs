@@ -63,6 +63,7 @@ internal sealed class DoctorTests
     }
 
     [Test]
+    [Category("Long")]
     public void ItFindsAGpuThatComputesWronglyAndAMissingFolder()
     {
         using var folder = new TempFolder();

@@ -1,3 +1,4 @@
+using System.Reflection;
 using ClusterFlow.Decomposition;
 using ClusterFlow.IO.Cases;
 using ClusterFlow.Solver.Diagnostics;
@@ -16,33 +17,21 @@ internal sealed class ShippedKernelTests
     public static IEnumerable<string> Jobs =>
         Directory.GetFiles(Repository.PathOf("jobs"), "*.json").Select(path => Path.GetFileName(path)).Order();
 
-    /// <summary>Reading the PTX refuses calls, externs, local memory and sums that the driver might fuse.</summary>
     [TestCaseSource(nameof(Jobs))]
-    public void EveryKernelCompilesToPlainFusedPtxThatFitsTheRegisters(string job)
-    {
-        var gpu = DryRun(CaseFile.Load(Repository.PathOf($"jobs/{job}"), []), ranks: 1);
-        Assert.That(gpu.Kernels, Has.Count.GreaterThan(6));
-        Assert.That(PtxTarget.Ampere.Compile(gpu.Kernels[0]).Ptx, Does.StartWith(".version 7.0\n.target sm_80\n"));
-        foreach (var method in gpu.Kernels)
-        {
-            string ptx = PtxTarget.Hopper.Compile(method).Ptx;
-            var hopper = new PtxKernel(ptx);
-            Assert.That(hopper.Target, Is.EqualTo("sm_90"));
-            Assert.That(new PtxCounts(ptx).LiveValues(), Is.AtMost(KernelFitTests.MostLiveValues), method.Name);
-            Assert.That(hopper.MostThreads, Is.EqualTo(IGpu.BlockSize));
-            Assert.That(hopper.ParameterCount * sizeof(long), Is.LessThanOrEqualTo(4096), "CUDA's limit");
-            if (method.Name.StartsWith("stage", StringComparison.Ordinal))
-            {
-                Assert.That(hopper.Opcodes, Does.Contain("fma.rn.f64"), method.Name);
-            }
-        }
-    }
+    public void EveryStageCompilesToPlainFusedPtxThatFitsTheRegisters(string job) =>
+        AssertKernelsFit(DryRun(CaseFile.Load(Repository.PathOf($"jobs/{job}"), []), ranks: 1, writesOutput: false));
+
+    [TestCaseSource(nameof(Jobs), Category = "Long")]
+    [TestCase("cylinder.json", TestName = "{m}OnACurvedGrid")]
+    [TestCase("channel-minimal.json", TestName = "{m}WithStatistics")]
+    public void SoDoTheKernelsOfTheOutput(string job) =>
+        AssertKernelsFit(DryRun(CaseFile.Load(Repository.PathOf($"jobs/{job}"), []), ranks: 1, writesOutput: true));
 
     [Test]
     public void TheMainJobTakesAtMost256BytesPerCellAndNoMoreThanIsCheckedUpFront([Values(1, 4)] int ranks)
     {
         var problem = MainJob.Problem;
-        long bytes = DryRun(MainJob, ranks).MostBytes;
+        long bytes = DryRun(MainJob, ranks, writesOutput: true).MostBytes;
         var pencils = Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks);
         TestContext.Out.WriteLine($"{(double)bytes * ranks / problem.Grid.Cells.Volume:F1} bytes per cell");
         Assert.That(bytes, Is.LessThanOrEqualTo(256 * problem.Grid.Cells.Volume / ranks));
@@ -88,8 +77,30 @@ internal sealed class ShippedKernelTests
         Assert.That(gpu.Kernels.Count(kernel => kernel.Name.Contains("_cells")), Is.EqualTo(1));
     }
 
-    /// <summary>Makes each call that a run of the case can make.</summary>
-    private static DryGpu DryRun(Case setup, int ranks)
+    /// <summary>Reading the PTX refuses calls, externs, local memory and sums that the driver might fuse.</summary>
+    private static void AssertKernelsFit(DryGpu gpu)
+    {
+        Assert.That(gpu.Kernels.Count(IsOfStage), Is.AtLeast(3));
+        Assert.That(PtxTarget.Ampere.Compile(gpu.Kernels[0]).Ptx, Does.StartWith(".version 7.0\n.target sm_80\n"));
+        foreach (var method in gpu.Kernels)
+        {
+            string ptx = PtxTarget.Hopper.Compile(method).Ptx;
+            var hopper = new PtxKernel(ptx);
+            Assert.That(hopper.Target, Is.EqualTo("sm_90"));
+            Assert.That(new PtxCounts(ptx).LiveValues(), Is.AtMost(KernelFitTests.MostLiveValues), method.Name);
+            Assert.That(hopper.MostThreads, Is.EqualTo(IGpu.BlockSize));
+            Assert.That(hopper.ParameterCount * sizeof(long), Is.LessThanOrEqualTo(4096), "CUDA's limit");
+            if (IsOfStage(method))
+            {
+                Assert.That(hopper.Opcodes, Does.Contain("fma.rn.f64"), method.Name);
+            }
+        }
+
+        static bool IsOfStage(MethodInfo kernel) => kernel.Name.StartsWith("stage", StringComparison.Ordinal);
+    }
+
+    /// <summary>Takes a plain step and, with output, makes each other call that a run of the case can make.</summary>
+    private static DryGpu DryRun(Case setup, int ranks, bool writesOutput)
     {
         var (gpu, problem) = (new DryGpu(), setup.Problem);
         using var backend = new GpuBackend(gpu, stagesMessages: false);
@@ -97,6 +108,11 @@ internal sealed class ShippedKernelTests
         using var simulation = new Simulation(
             problem, Pencils.Choose(problem.Grid.Cells, Simulation.HaloOf(problem), ranks), team, backend);
         simulation.Step(0, 1);
+        if (!writesOutput)
+        {
+            return gpu;
+        }
+
         simulation.Measure(1);
         simulation.Step(1, 1);
         if (setup.Time.FixedStep is null)

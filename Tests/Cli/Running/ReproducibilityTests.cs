@@ -44,9 +44,7 @@ internal sealed class ReproducibilityTests
     };
 
     private static IEnumerable<TestCaseData> Names => Cases.Keys.Select(name =>
-        name is "Kunz-Wagner, fixed step" or "shocks in two dimensions"
-            ? new TestCaseData(name)
-            : new TestCaseData(name).SetCategory("Long"));
+        name is "shocks in two dimensions" ? new TestCaseData(name) : new TestCaseData(name).SetCategory("Long"));
 
     /// <summary>
     /// Each leg has other ranks, threads and vectors, and must continue exactly where the last one stopped.
