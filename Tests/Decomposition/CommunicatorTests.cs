@@ -19,7 +19,6 @@ internal sealed unsafe class CommunicatorTests
         Executable.Under(mpi, 3).RunOnRanks(KeepsTheContract, $"{type} 3");
 
     [Test]
-    [Explicit("Needs over 2 GB of memory")]
     [Category("Long")]
     [NonParallelizable]
     public void ATransferMayPassTwoGigabytes([Values] MpiKind mpi) =>

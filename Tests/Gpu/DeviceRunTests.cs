@@ -25,7 +25,6 @@ internal sealed class DeviceRunTests
         CompareWithReference(ranks == 1 ? Executable.Alone : Executable.Under(MpiKind.OpenMpi, ranks), exchange, name);
 
     [Test]
-    [Explicit]
     [Category("Ptx")]
     public void IlgpuCpuMatchesEveryReference(
         [Values("auto", "direct", "staged")] string exchange, [ValueSource(nameof(ReferenceNames))] string name)

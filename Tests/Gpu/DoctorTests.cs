@@ -45,7 +45,6 @@ internal sealed class DoctorTests
     }
 
     [Test]
-    [Explicit]
     [Category("Ptx")]
     public void ItTriesBothExchangesOnIlgpuCpu([Values] MpiKind mpi)
     {

@@ -132,18 +132,15 @@ internal sealed class ExecutedPtxTests
             $"fluid.eos.coolprop={Repository.External("coolprop/CarbonDioxide.json")}"]));
 
     [Test]
-    [Explicit]
     [Category("Ptx")]
     public void KunzWagnerAtEveryOrder([Values(4, 6, 8)] int order, [Values("none", "shock")] string dissipation) =>
         Compare(Flow.Lopsided($"scheme.order={order}", $"scheme.dissipation={dissipation}"));
 
     [Test]
-    [Explicit]
     [Category("Ptx")]
     public void AKunzWagnerChannelAtFourthOrder() => Compare(Flow.Lopsided([.. Channel, "scheme.order=4"]));
 
     [Test]
-    [Explicit]
     [Category("Ptx")]
     public void SpanWagnerInThreeDimensions() => Compare(Flow.Lopsided(
         "fluid.substance=null", "fluid.eos=null",
@@ -154,7 +151,6 @@ internal sealed class ExecutedPtxTests
     [TestCase("scheme.discrete_gradient=gonzalez")]
     [TestCase("scheme.discrete_gradient=mean-value")]
     [TestCase("fluid.eos=peng-robinson")]
-    [Explicit]
     [Category("Ptx")]
     public void OtherFluxesAndFluids(string change) => Compare(Flow.Lopsided(change));
 

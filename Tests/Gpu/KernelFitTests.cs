@@ -90,7 +90,6 @@ internal sealed class KernelFitTests
     }
 
     [TestCaseSource(typeof(ShippedKernelTests), nameof(ShippedKernelTests.Jobs))]
-    [Explicit]
     [Category("Ptxas")]
     public void NoShippedCaseSpills(string job)
     {
@@ -102,7 +101,6 @@ internal sealed class KernelFitTests
     [TestCase("scheme.order=8", "scheme.relaxation=true")]
     [TestCase("scheme.order=6", "scheme.dissipation=shock", "boundaries.x=outflow", "boundaries.z=outflow")]
     [TestCase("scheme.order=6", "les.model=sigma", """scalars={"dye": {"diffusivity": 1e-6}}""")]
-    [Explicit]
     [Category("Ptxas")]
     public void DearerSchemesFit(params string[] changes) =>
         Check(CaseFile.Load(Repository.PathOf("jobs/tgv512.json"), changes));
@@ -110,7 +108,6 @@ internal sealed class KernelFitTests
     [TestCase("scheme.order=2")]
     [TestCase("scheme.order=6")]
     [TestCase("scheme.order=8", "scheme.dissipation=shock", "boundaries.x=outflow")]
-    [Explicit]
     [Category("Ptxas")]
     public void SpanWagnerFits(params string[] changes) => DearerSchemesFit(
     [
@@ -121,7 +118,6 @@ internal sealed class KernelFitTests
     [TestCase(3, "peng-robinson", 6)]
     [TestCase(5, "kunz-wagner", 6)]
     [TestCase(21, "kunz-wagner", 2)]
-    [Explicit]
     [Category("Ptxas")]
     public void MixturesFit(int count, string eos, int order)
     {

@@ -10,7 +10,6 @@ namespace ClusterFlow.Tests.Transport;
 internal sealed class TransportFlowTests
 {
     [Test]
-    [Explicit]
     [Category("Ptx")]
     public void WaterHasTheSameBitsOnTheGpu() => Compare(Repository.External("coolprop/Water.json"));
 

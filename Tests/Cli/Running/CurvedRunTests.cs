@@ -30,7 +30,6 @@ internal sealed class CurvedRunTests
 
     [TestCase(false)]
     [TestCase(true)]
-    [Explicit("Starts four ranks")]
     [Category("Long")]
     public void BlocksKeepTheirBitsOnOtherRanks(bool isExtruded)
     {
@@ -44,7 +43,6 @@ internal sealed class CurvedRunTests
     }
 
     [Test]
-    [Explicit("Starts several processes")]
     [Category("Long")]
     public void AMeshFileRunsFromItsRecordAndGoesOnOnlyInItsOwnShape()
     {

@@ -12,8 +12,8 @@ internal sealed class DistributedStatisticsTests
     private const string FewSteps = """time={"end": 4e-4, "steps": 6}""";
 
     [TestCase("periodic", 1)]
-    [TestCase("periodic", 2, Explicit = true, Category = "Long")]
-    [TestCase("wall", 2, Explicit = true, Category = "Long")]
+    [TestCase("periodic", 2, Category = "Long")]
+    [TestCase("wall", 2, Category = "Long")]
     public void EveryFileKeepsItsBitsOnOtherRanksAndAcrossAStop(string alongZ, int ranksAlongZ)
     {
         using var trial = new Trial(Trial.Channel, Everything, FewSteps, $"boundaries.z={alongZ}");
@@ -32,7 +32,6 @@ internal sealed class DistributedStatisticsTests
     }
 
     [Test]
-    [Explicit("Starts several processes")]
     [Category("Long")]
     public void AskingForMoreBeginsAnewAndAskingForLessGoesOn()
     {

@@ -12,7 +12,6 @@ internal sealed class KillTests
     public void AKilledRunResumesToTheSameBits(MpiKind? mpi, int kills) => KillRepeatedly(mpi, kills, seed: 0);
 
     [Test]
-    [Explicit("Takes minutes")]
     [Category("Long")]
     public void FiftyKillsChangeNothing(
         [Values(null, MpiKind.OpenMpi, MpiKind.Mpich)] MpiKind? mpi, [Range(1, 5)] int seed) =>

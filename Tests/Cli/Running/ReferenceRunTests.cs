@@ -21,7 +21,6 @@ internal sealed class ReferenceRunTests
         Compare(Executable.Under(mpi, 4), name);
 
     [Test]
-    [Explicit("Starts forty ranks")]
     [Category("Long")]
     public void TheOthersMatchOnFourRanks([ValueSource(nameof(Others))] string name, [Values] MpiKind mpi) =>
         Compare(Executable.Under(mpi, 4), name);

@@ -65,7 +65,6 @@ internal sealed class ReproducibilityTests
     }
 
     [Test]
-    [Explicit("Takes minutes")]
     [Category("Long")]
     public void EveryMachineGivesTheSameBits([ValueSource(nameof(Names))] string name, [Values] MpiKind mpi)
     {

@@ -46,7 +46,6 @@ internal sealed class SpectraTests
 
     /// <summary>Along y there are more ranks than cells along x to share out.</summary>
     [Test]
-    [Explicit("Starts several processes")]
     [Category("Long")]
     public void OnAnyRanksTheyAreNumpysAndSumToTheStresses()
     {
