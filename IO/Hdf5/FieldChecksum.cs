@@ -14,6 +14,11 @@ internal static class FieldChecksum
     public static long Of<T>(ReadOnlySpan<T> values, Box box, Index3 globalSize)
         where T : unmanaged
     {
+        if (!box.IsEmpty && box.Size.X != globalSize.X)
+        {
+            throw new ArgumentException("The box splits its lines, so other ranks would find another checksum.");
+        }
+
         long sum = 0;
         for (int line = 0; line < box.Size.Y * box.Size.Z; line++)
         {

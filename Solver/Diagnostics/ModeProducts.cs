@@ -19,6 +19,7 @@ internal sealed class ModeProducts
     private readonly Box lines;
     private readonly Box modes;
     private readonly BoxExchange transposition;
+    private readonly BoxExchange toKeepers;
 
     /// <summary>The periodic axes to average over, with the share of each cell.</summary>
     private readonly (int Axis, double[] Shares)[] others;
@@ -42,7 +43,12 @@ internal sealed class ModeProducts
                select (other.Number, Enumerable.Range(0, other.Axis.Cells)
                    .Select(i => other.Metrics.Width(i) / other.Axis.Length).ToArray()),
         ];
-        Kept = others.Length == 0 ? modes : subdomain.Ranks.Rank == 0 ? AllBins : default;
+
+        // Checkpoints take whole x-lines, so those ranks keep a share of the modes instead.
+        int AmongModes(int i) => (int)((long)AllBins.End[axis] * i / grid.Cells[axis]);
+        var share = part.With(axis, AmongModes(part.Start[axis]), AmongModes(part.End[axis]));
+        Kept = others.Length == 0 ? share : subdomain.Ranks.Rank == 0 ? AllBins : default;
+        toKeepers = new BoxExchange(subdomain.Ranks, others.Length == 0 ? modes : default, Kept);
     }
 
     public int Axis => axis;
@@ -90,7 +96,9 @@ internal sealed class ModeProducts
             products[i] = a[i].Real * b[i].Real + a[i].Imaginary * b[i].Imaginary;
         }
 
-        return others.Length == 0 ? products : Kept.CutFrom(OverOthers(products), AllBins);
+        return others.Length == 0
+            ? toKeepers.Run(box => box.CutFrom(products, modes))
+            : Kept.CutFrom(OverOthers(products), AllBins);
     }
 
     /// <summary>Each bin has a fixed point of its own, since a spectrum spans many decades.</summary>

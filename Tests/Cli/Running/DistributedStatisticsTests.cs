@@ -31,6 +31,19 @@ internal sealed class DistributedStatisticsTests
         Assert.That(fields["y"], Is.EqualTo(table["y"].Distinct()));
     }
 
+    /// <summary>With no other periodic axis, each rank keeps its own modes. Five ranks share four of them.</summary>
+    [TestCase(2)]
+    [TestCase(5, Category = "Long")]
+    public void SpectraAlongASplitAxisGoOnAlone(int ranks)
+    {
+        using var trial = new Trial(
+            Trial.Lopsided, "grid.cells=[5,4,7]", "scheme.order=2", """boundaries={"x": "slip", "y": "slip"}""",
+            """time={"end": 1e-4, "steps": 4}""", """output={"statistics": {"every_steps": 1, "spectra": true}}""");
+        var launch = Executable.Under(MpiKind.OpenMpi, ranks);
+        trial.Run(launch, "parts", "--stop-after", "2", "--pencils", $"1x{ranks}").Expect(75);
+        RunAssert.SameResults(trial.Finish("whole"), trial.Finish("parts", "--resume"));
+    }
+
     [Test]
     [Category("Long")]
     public void AskingForMoreBeginsAnewAndAskingForLessGoesOn()

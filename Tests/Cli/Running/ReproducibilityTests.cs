@@ -37,19 +37,21 @@ internal sealed class ReproducibilityTests
             "sponges=[{\"rate\": \"1e3 * f(z)\", \"target\": {\"pressure\": 1e7}}]",
             "sponges[0].target.temperature=400 + f(x * y + t)",
             "time={\"end\": 1e-3, \"cfl\": 0.4}"),
-        ["turbulent inflow, patches and blowing"] = () => new Trial(EveryEnd.Path),
+        ["turbulent inflow, patches and blowing"] = () => new Trial(EveryEnd.Path, "grid.cells=[11,15,10]"),
         ["stretched channel"] = () => new Trial(Trial.Channel),
         ["relaxed channel, safe step"] = () => new Trial(Trial.Channel, "scheme.relaxation=true", "time.cfl=auto"),
         ["relaxed fixed steps"] = () => new Trial(Trial.Lopsided, "scheme.relaxation=true"),
     };
 
-    private static IEnumerable<TestCaseData> Names => Cases.Keys.Select(name =>
+    private static IEnumerable<string> Names => Cases.Keys;
+
+    private static IEnumerable<TestCaseData> Relays => Names.Select(name =>
         name is "shocks in two dimensions" ? new TestCaseData(name) : new TestCaseData(name).SetCategory("Long"));
 
     /// <summary>
     /// Each leg has other ranks, threads and vectors, and must continue exactly where the last one stopped.
     /// </summary>
-    [TestCaseSource(nameof(Names))]
+    [TestCaseSource(nameof(Relays))]
     public void ARelayOfUnlikeMachinesGivesTheBitsOfOneRun(string name)
     {
         using var trial = Cases[name]();
