@@ -19,10 +19,11 @@ internal sealed class EndFaces(DiscreteFlow flow)
         where end.End.Halo == EdgeRule.Mirror
         select end.End.Where(flow, end.Face, holdsValue) * normal.ExtrapolationTo(end.Face));
 
-    /// <summary>The mirror image in a straight slip wall has no shear, but that in a curved one has.</summary>
+    /// <summary>A slip wall's mirror image has shear where the wall is curved, or meets another patch.</summary>
     public Expr[] WithoutShearOnSlip(Expr[] force, MeshAxis normal)
     {
-        var slips = normal.IsCurved ? IsOn(normal, end => end is { Halo: EdgeRule.Mirror, IsNoSlip: false }) : 0;
+        bool hasShear = normal.IsCurved || Of(normal).Any(end => end.End is Patched);
+        var slips = hasShear ? IsOn(normal, end => end is { Halo: EdgeRule.Mirror, IsNoSlip: false }) : 0;
         return [.. force.Zip(Vectors.Tangential(force, normal.EndNormal), (whole, shear) => whole - slips * shear)];
     }
 

@@ -32,6 +32,24 @@ internal sealed class PatchTests
         AssertCloses("total_energy", "energy_flow", "wall_heat", "wall_power");
     }
 
+    [TestCase("les.model=vreman")]
+    [TestCase("fluid.viscosity=0.05", """boundaries.y.min[1].velocity=[0, "0.1 * x"]""")]
+    public void ASlipPatchHasNoShearWhereItMeetsAWall(params string[] changes)
+    {
+        const double Step = 1e-7;
+        using var flow = new Flow(Tube.With(
+        [
+            Tube.Square(12, 8), """initial.velocity=["0.3 + 0.1 * sin(2 * pi * x + y)", "0.1 * cos(2 * pi * x)"]""",
+            """boundaries={"y": {"max": "slip", "min": [{"where": "x < 0.4", "type": "slip"}, {"type": "wall"}]}}""",
+            .. changes,
+        ]));
+        var before = flow.Measure();
+        flow.Step(Step);
+        var after = flow.Measure();
+        double onWall = (before["wall_force_y_min_x"] + after["wall_force_y_min_x"]) / 2;
+        Assert.That((before["momentum_x"] - after["momentum_x"]) / Step, Is.EqualTo(onWall).Within(1e-8));
+    }
+
     [Test]
     public void CouetteFlowWithBlowingAndSuctionHasItsClosedForm([Values(2, 6)] int order)
     {
