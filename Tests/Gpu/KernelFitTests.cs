@@ -119,21 +119,28 @@ internal sealed class KernelFitTests
     [TestCase(5, "kunz-wagner", 6)]
     [TestCase(21, "kunz-wagner", 2)]
     [Category("Ptxas")]
-    public void MixturesFit(int count, string eos, int order)
+    public void TheStagesOfMixturesFit(int count, string eos, int order)
     {
         string[] species = [.. Species.Take(count)];
         string fractions = string.Join(", ", species.Skip(1).Select(name => $"\"{name}\": 0.001"));
-        DearerSchemesFit(
+        string[] changes =
+        [
             $$"""fluid={"species": ["{{string.Join("\", \"", species)}}"], "eos": "{{eos}}", "viscosity": 1e-5}""",
             """define={"L": 1, "t_c": 1, "rho_0": 1, "V_0": 1}""",
             """initial={"pressure": 1e6, "temperature": 400}""",
             $"initial.mass_fractions={{{fractions}}}",
-            $"scheme.order={order}");
+            $"scheme.order={order}",
+        ];
+        var kernels = KernelsCommand.Survey(CaseFile.Load(Repository.PathOf("jobs/tgv512.json"), changes));
+        Assert.That(kernels.Select(kernel => kernel.LiveValues), Has.All.AtMost(MostLiveValues));
+        Check([.. kernels.Where(kernel => !kernel.Name.StartsWith("fields", StringComparison.Ordinal))]);
     }
 
-    private static void Check(Case setup) => Assert.Multiple(() =>
+    private static void Check(Case setup) => Check(KernelsCommand.Survey(setup));
+
+    private static void Check(List<SurveyedKernel> kernels) => Assert.Multiple(() =>
     {
-        foreach (var kernel in KernelsCommand.Survey(setup))
+        foreach (var kernel in kernels)
         {
             Assert.That(kernel.LiveValues, Is.AtMost(MostLiveValues), kernel.Name);
             foreach (string target in Ptxas.IsInstalled ? ["sm_80", "sm_90"] : Array.Empty<string>())

@@ -13,6 +13,9 @@ internal sealed class RegisterBudget
     private const int MostStepsOfAShortKernel = 3000;
     private const int MostValuesOfALongKernel = 84;
 
+    /// <summary>It needed more still where so many values give way that they fill shared memory.</summary>
+    private const int MostValuesBesideFullSharedMemory = 72;
+
     /// <summary>A value in memory already gives way before another that is needed so many times later.</summary>
     private const int CostOfPutting = 4;
 
@@ -37,9 +40,12 @@ internal sealed class RegisterBudget
 
     private int reserved;
 
-    private RegisterBudget(List<Step> steps)
+    private RegisterBudget(List<Step> steps, bool fillsSharedMemory)
     {
-        (this.steps, limit) = (steps, steps.Count > MostStepsOfAShortKernel ? MostValuesOfALongKernel : MostValues);
+        this.steps = steps;
+        limit = fillsSharedMemory ? MostValuesBesideFullSharedMemory
+            : steps.Count > MostStepsOfAShortKernel ? MostValuesOfALongKernel
+            : MostValues;
         foreach (var (index, step) in steps.Index())
         {
             foreach (var input in step.Inputs)
@@ -51,9 +57,9 @@ internal sealed class RegisterBudget
     }
 
     /// <summary>The steps, with all that reads and puts values.</summary>
-    public static List<Step> Fit(List<Step> steps)
+    public static List<Step> Fit(List<Step> steps, bool fillsSharedMemory)
     {
-        var budget = new RegisterBudget(steps);
+        var budget = new RegisterBudget(steps, fillsSharedMemory);
         for (int index = 0; index < steps.Count; index++)
         {
             index = steps[index].Act is Act.Branch or Act.Loop ? budget.TakeBlock(index) : budget.Take(index);

@@ -15,9 +15,9 @@ internal sealed class ThreadProgram
 
     private readonly Dictionary<Expr, Place> places = [];
 
-    private ThreadProgram(GpuPass pass, int batch, int sharedSlots)
+    private ThreadProgram(GpuPass pass, int batch, int sharedSlots, bool fillsSharedMemory = false)
     {
-        (Pass, Steps) = (pass, RegisterBudget.Fit(StepOrder.Of(pass, batch)));
+        (Pass, Steps) = (pass, RegisterBudget.Fit(StepOrder.Of(pass, batch), fillsSharedMemory));
         var exchanged = pass.Nodes.Where(Stencil.IsNeighbour).Select(node => node.Operands[0]).ToHashSet();
         var stays = Stays().ToLookup(stay => exchanged.Contains(stay.Value));
 
@@ -56,12 +56,18 @@ internal sealed class ThreadProgram
     /// Null if a pass with a tile does not fit: two blocks have threads on one cell, so it cannot use the work array.
     /// Any other pass fits.
     /// </summary>
-    public static ThreadProgram? Of(GpuPass pass, int sharedSlots) => Known.GetOrAdd((pass, sharedSlots), _ => Batches
-        .Select(batch => new ThreadProgram(pass, batch, sharedSlots))
-        .FirstOrDefault(program =>
-            pass.Tile == default || (program.SpareSlots == 0 && program.SharedSlots <= sharedSlots)));
+    public static ThreadProgram? Of(GpuPass pass, int sharedSlots) => Known.GetOrAdd((pass, sharedSlots), _ =>
+        pass.Tile == default
+            ? WithoutTile(pass, sharedSlots)
+            : Batches.Select(batch => new ThreadProgram(pass, batch, sharedSlots))
+                .FirstOrDefault(program => program.SpareSlots == 0 && program.SharedSlots <= sharedSlots));
 
     public Place PlaceOf(Expr value) => places[value];
+
+    private static ThreadProgram WithoutTile(GpuPass pass, int sharedSlots) =>
+        new ThreadProgram(pass, Batches[0], sharedSlots) is var program && program.SharedSlots < MostSharedSlots
+            ? program
+            : new ThreadProgram(pass, Batches[0], sharedSlots, fillsSharedMemory: true);
 
     private int IndexOf(Act act, int from) =>
         Steps.FindIndex(from, step => step.Act == act) is >= 0 and int found ? found : Steps.Count;
