@@ -33,15 +33,24 @@ time_curved() {
         --set 'grid={"cells": [8, 8, 8], "mapping": ["2*pi*L * (s1 + w)", "2*pi*L * (s2 + w)", "2*pi*L * s3"]}'
 }
 
+# Usage: time_shocks NAME SIGN
+# The pressure doubles wherever SIGN changes, so that the sensor fires there.
+time_shocks() {
+    time_row "$1" --set scheme.order=6 --set scheme.dissipation=shock \
+        --set "initial.pressure=p_0 * (1.5 + 0.5 * sign($2))"
+}
+
 # The programs take turns, so that a machine whose speed drifts treats all alike. Each reports its fastest step.
-# Usage: race TITLE GCC_OPTION
+# Usage: race TITLE GCC_OPTION ...
 race() {
-    gcc -Ofast -march=native "$2" -fopenmp-simd "$root/benchmarks/keep_dg.c" -o "$work/keep_dg" -lm
+    gcc -Ofast -march=native "${@:2}" -fopenmp-simd "$root/benchmarks/keep_dg.c" -o "$work/keep_dg" -lm
     for _ in 1 2 3; do
         "$work/keep_dg" "$cells" 5 | awk '$1 == "ns_per_cell_stage" { print "keep_dg.c," $2 }'
         time_row "The main job"
         time_row "At order 6" --set scheme.order=6
         time_row "At order 6 with shocks" --set scheme.order=6 --set scheme.dissipation=shock
+        time_shocks "The same across two shocks" "cos(x / L)"
+        time_shocks "The same with shocks all over" "cos(6 * x / L) * cos(6 * y / L) * cos(6 * z / L)"
         time_curved "On an extruded curved grid" 2
         time_curved "The same at order 6" 6
         time_cubic "Peng-Robinson" '"substance": "CO2"' null
@@ -54,16 +63,17 @@ race() {
         !($1 in best) { names[++count] = $1; best[$1] = $2 }
         $2 < best[$1] { best[$1] = $2 }
         END {
-            printf "%-28s %8s %8s\n", title, "ns", "ratio"
+            printf "%-30s %8s %8s\n", title, "ns", "ratio"
             for (k = 1; k <= count; k++) {
-                printf "%-28s %8.1f %8.2f\n", names[k], best[names[k]], best["keep_dg.c"] / best[names[k]]
+                printf "%-30s %8.1f %8.2f\n", names[k], best[names[k]], best["keep_dg.c"] / best[names[k]]
             }
         }'
 }
 
+# Left to itself, gcc takes half the vector width on some processors.
 if grep -qw avx512f /proc/cpuinfo; then
     race "With AVX-512" -mprefer-vector-width=512
-    DOTNET_EnableAVX512=0 race "With AVX2" -mno-avx512f
+    DOTNET_EnableAVX512=0 race "With AVX2" -mno-avx512f -mprefer-vector-width=256
 else
-    race "Without AVX-512" -Ofast
+    race "Without AVX-512" -mprefer-vector-width=256
 fi
