@@ -44,7 +44,7 @@ time_shocks() {
 # Usage: race TITLE GCC_OPTION ...
 race() {
     gcc -Ofast -march=native "${@:2}" -fopenmp-simd "$root/benchmarks/keep_dg.c" -o "$work/keep_dg" -lm
-    for _ in 1 2 3; do
+    for _ in {1..5}; do
         "$work/keep_dg" "$cells" 5 | awk '$1 == "ns_per_cell_stage" { print "keep_dg.c," $2 }'
         time_row "The main job"
         time_row "At order 6" --set scheme.order=6

@@ -43,6 +43,7 @@ internal sealed unsafe class RowKernel
             CallSection(row.GetILGenerator(), [.. methods], repeats: section.While is not null);
         }
 
+        RowWrap.Emit(row.GetILGenerator(), program.Wraps);
         row.GetILGenerator().Emit(OpCodes.Ret);
         constants = pool.Pin();
         ScratchLength = scratch.Length;

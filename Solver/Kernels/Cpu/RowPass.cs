@@ -4,10 +4,4 @@ namespace ClusterFlow.Solver.Kernels.Cpu;
 internal sealed record RowPointer(Ring? Ring, Source? Source, Index3 Offset);
 
 /// <summary>A compiled pass, which works <paramref name="Lag"/> rows and planes behind the first.</summary>
-internal sealed record RowPass(RowKernel Kernel, RowPointer[] Pointers, Box Margin, Index3 Lag, RowWrap[] Wraps);
-
-/// <summary>A few cells to copy from one end of a finished periodic row to beyond the other.</summary>
-internal readonly record struct RowWrap(int Pointer, int From, int To)
-{
-    public const int Chunk = 4;
-}
+internal sealed record RowPass(RowKernel Kernel, RowPointer[] Pointers, Box Margin, Index3 Lag);

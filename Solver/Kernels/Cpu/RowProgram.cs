@@ -25,10 +25,14 @@ internal sealed record RowProgram(
     /// <summary>Rows to fetch into the cache on the way, for later.</summary>
     public IReadOnlyList<Location> Prefetches { get; init; } = [];
 
+    /// <summary>What to copy when the row is done.</summary>
+    public IReadOnlyList<RowWrap> Wraps { get; init; } = [];
+
     public bool Equals(RowProgram? other) => other is not null
         && Length == other.Length
         && Stores.SequenceEqual(other.Stores)
         && Prefetches.SequenceEqual(other.Prefetches)
+        && Wraps.SequenceEqual(other.Wraps)
         && Leaves.Count == other.Leaves.Count
         && !Leaves.Except(other.Leaves).Any();
 

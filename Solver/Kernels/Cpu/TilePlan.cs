@@ -11,17 +11,9 @@ internal sealed class TilePlan
     public const int Width = 128;
 
     /// <summary>
-    /// About a core's share of the last-level cache. Tiles that fit the second level lose more in margins.
-    /// </summary>
-    private const int CacheBytes = 2600 * 1024;
-
-    /// <summary>
     /// The faces of all axes share loads, but in more operations than this they would not fit the registers.
     /// </summary>
     private const int LargestPass = 560;
-
-    /// <summary>With fewer, recomputing the margins costs more than leaving the cache.</summary>
-    private const int RowsPerMarginRow = 6;
 
     private readonly Dictionary<Expr, (Ring Ring, int Field)> homes = [];
 
@@ -43,11 +35,9 @@ internal sealed class TilePlan
         Rings = [.. homes.Values.Select(home => home.Ring).Distinct(), Reductions];
         Passes = [.. passes.Select(pass => Compile(pass, passes, lags, target))];
 
-        // With no planes to keep, a tile may have any number of rows.
         long bytesPerRow = Rings.Sum(ring => (long)ring.Span.Z * ring.Fields) * Pitch * sizeof(double);
         int rim = passes.Max(pass => pass.Margin.Size.Y);
-        long rowsInCache = bytesPerRow == 0 ? int.MaxValue : CacheBytes / bytesPerRow - rim;
-        MostRows = (int)Math.Min(layout.Cells.Y, Math.Max(rowsInCache, Math.Max(1, RowsPerMarginRow * rim)));
+        MostRows = (int)Math.Min(layout.Cells.Y, TileHeight.Of(bytesPerRow, rim, TileHeight.CacheShare));
         ScratchLength = (int)FieldLayout.RoundUp(Passes.Max(pass => pass.Kernel.ScratchLength), FieldLayout.Line);
         WorkspaceLength = ScratchLength + FieldLayout.ReadSlack * 2
             + Rings.Sum(ring => (long)ring.RowCount(MostRows) * ring.Fields * Pitch);
@@ -159,10 +149,6 @@ internal sealed class TilePlan
             .ToDictionary(node => node, node => node.Payload is Neighbour neighbour
                 ? InRing(homes[node.Operands[0]], neighbour.Offset)
                 : InMemory((Source)node.Payload!));
-        var program = new RowProgram([.. targets.Zip(pass.Values)], leaves, Pitch)
-        {
-            Prefetches = pass == passes[0] ? [.. NextRows(passes, lags, lag).Select(InMemory)] : [],
-        };
         RowWrap[] Wraps(int side) =>
         [
             .. from value in isLast || WrapLength == 0 ? [] : pass.Values
@@ -172,8 +158,13 @@ internal sealed class TilePlan
                let to = row.Displacement + chunk * RowWrap.Chunk + (side > 0 ? Layout.Cells.X : -WrapLength)
                select new RowWrap(row.Pointer, From: to - side * Layout.Cells.X, to),
         ];
+        var program = new RowProgram([.. targets.Zip(pass.Values)], leaves, Pitch)
+        {
+            Prefetches = pass == passes[0] ? [.. NextRows(passes, lags, lag).Select(InMemory)] : [],
+            Wraps = [.. Wraps(1), .. Wraps(-1)],
+        };
         string name = $"{Pipeline.Name} pass {passes.ToList().IndexOf(pass)}";
         var kernel = RowKernel.Compile(name, program, target);
-        return new RowPass(kernel, [.. pointers], pass.Margin, lag, [.. Wraps(1), .. Wraps(-1)]);
+        return new RowPass(kernel, [.. pointers], pass.Margin, lag);
     }
 }

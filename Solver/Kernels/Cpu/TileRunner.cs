@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace ClusterFlow.Solver.Kernels.Cpu;
 
@@ -10,8 +9,7 @@ internal sealed unsafe class TileRunner
     private readonly Workspace workspace;
     private readonly long[][] ringStarts;
     private readonly long reductionsStart;
-    private readonly nint[][] pointers;
-    private readonly Advance[][] advances;
+    private readonly RowCursors[] cursors;
 
     public TileRunner(TilePlan plan, Workspace workspace)
     {
@@ -29,8 +27,7 @@ internal sealed unsafe class TileRunner
         reductionsStart = starts[plan.Reductions];
         ringStarts = [.. plan.Passes.Select(
             pass => pass.Pointers.Select(pointer => pointer.Ring is { } ring ? starts[ring] : 0).ToArray())];
-        pointers = [.. plan.Passes.Select(pass => new nint[pass.Pointers.Length])];
-        advances = [.. plan.Passes.Select(pass => new Advance[pass.Pointers.Length])];
+        cursors = [.. plan.Passes.Select(pass => new RowCursors(pass.Pointers.Length))];
         Reducer = new RowReducer(plan.Pipeline.Sums.Count, plan.Pipeline.Maxima.Count);
     }
 
@@ -39,62 +36,52 @@ internal sealed unsafe class TileRunner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Box tile, Bindings bindings, double* parameters)
     {
+        // Where the first pass is while each pass has work.
         var passes = plan.Passes;
-        var (first, end) = (tile.Start, tile.End);
-        foreach (var pass in passes)
+        Span<Box> turns = stackalloc Box[passes.Length];
+        var all = tile;
+        for (int k = 0; k < passes.Length; k++)
         {
-            first = Index3.Min(first, tile.Start + pass.Margin.Start + pass.Lag);
-            end = Index3.Max(end, tile.End + pass.Margin.End + pass.Lag);
+            var (margin, lag) = (passes[k].Margin, passes[k].Lag);
+            turns[k] = new Box(tile.Start + margin.Start + lag, tile.End + margin.End + lag);
+            all = all.Union(turns[k]);
         }
 
-        var scratch = (double*)workspace.Address;
-        for (int z = first.Z; z < end.Z; z++)
+        for (int z = all.Start.Z; z < all.End.Z; z++)
         {
-            for (int y = first.Y; y < end.Y; y++)
+            for (int y = all.Start.Y; y < all.End.Y; y++)
             {
                 for (int k = 0; k < passes.Length; k++)
                 {
-                    var pass = passes[k];
-                    var (start, stop) = (tile.Start + pass.Margin.Start, tile.End + pass.Margin.End);
-                    var row = new Index3(start.X, y - pass.Lag.Y, z - pass.Lag.Z);
-                    if (row.Y < start.Y || row.Y >= stop.Y || row.Z < start.Z || row.Z >= stop.Z)
+                    ref var turn = ref turns[k];
+                    if (y < turn.Start.Y || y >= turn.End.Y || z < turn.Start.Z || z >= turn.End.Z)
                     {
                         continue;
                     }
 
-                    if (row.Y == start.Y)
+                    if (y == turn.Start.Y)
                     {
-                        Aim(k, row, tile, bindings, parameters);
+                        Aim(k, new Index3(turn.Start.X, y, z) - passes[k].Lag, tile, bindings, parameters);
                     }
 
-                    RunRow(k, scratch, stop.X - start.X);
-                    if (k == passes.Length - 1)
-                    {
-                        Reducer.Add((double*)(workspace.Address + reductionsStart), plan.Pitch, stop.X - start.X);
-                    }
+                    RunRow(k, turn.End.X - turn.Start.X);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RunRow(int pass, double* scratch, int width)
+    private void RunRow(int pass, int width)
     {
-        var steps = advances[pass];
-        fixed (nint* rows = pointers[pass])
+        fixed (nint* rows = cursors[pass].Rows)
         {
-            plan.Passes[pass].Kernel.Run(rows, scratch, width);
-            foreach (var wrap in plan.Passes[pass].Wraps)
-            {
-                var row = (double*)rows[wrap.Pointer];
-                Vector256.Load(row + wrap.From).Store(row + wrap.To);
-            }
+            plan.Passes[pass].Kernel.Run(rows, (double*)workspace.Address, width);
+        }
 
-            for (int p = 0; p < steps.Length; p++)
-            {
-                nint next = rows[p] + steps[p].Step;
-                rows[p] = next == steps[p].End ? steps[p].Start : next;
-            }
+        cursors[pass].Advance();
+        if (pass == cursors.Length - 1 && plan.Reductions.Fields > 0)
+        {
+            Reducer.Add((double*)(workspace.Address + reductionsStart), plan.Pitch, width);
         }
     }
 
@@ -107,8 +94,6 @@ internal sealed unsafe class TileRunner
         for (int p = 0; p < wanted.Length; p++)
         {
             var (ring, source, offset) = wanted[p];
-            ref nint pointer = ref pointers[pass][p];
-            ref var advance = ref advances[pass][p];
             if (ring is not null)
             {
                 // A row before the ring's first is read only for values that nobody uses.
@@ -117,29 +102,25 @@ internal sealed unsafe class TileRunner
                 int index = count == 1 ? 0 : (place.Z * (tile.Size.Y + ring.Margin.Size.Y) + place.Y) % count;
                 nint step = ring.Fields * plan.Pitch * sizeof(double);
                 nint start = workspace.Address + (nint)ringStarts[pass][p];
-                pointer = start + (index < 0 ? index + count : index) * step;
-                advance = new Advance(step, start, start + count * step);
+                nint first = start + (index < 0 ? index + count : index) * step;
+                cursors[pass].Aim(p, first, step, start, end: start + count * step);
             }
             else if (source!.Kind == SourceKind.Parameter)
             {
-                pointer = (nint)parameters;
-                advance = default;
+                cursors[pass].Aim(p, (nint)parameters, step: 0);
             }
             else if (source.Kind == SourceKind.Table)
             {
                 var table = (double*)((HostArray)bindings.Tables[source.Index]).Address;
-                pointer = (nint)(table + layout.TableIndexOf(source.Axis, row[source.Axis]));
-                advance = new Advance(source.Axis == 1 ? sizeof(double) : 0, 0, 0);
+                nint first = (nint)(table + layout.TableIndexOf(source.Axis, row[source.Axis]));
+                cursors[pass].Aim(p, first, step: source.Axis == 1 ? sizeof(double) : 0);
             }
             else
             {
                 var array = (HostArray)bindings.ArrayOf(source);
-                pointer = array.Address + (nint)(layout.IndexOf(row + offset, source.Kind) * array.ElementSize);
-                advance = new Advance((nint)(layout.RowPitch * array.ElementSize), 0, 0);
+                nint first = array.Address + (nint)(layout.IndexOf(row + offset, source.Kind) * array.ElementSize);
+                cursors[pass].Aim(p, first, step: (nint)(layout.RowPitch * array.ElementSize));
             }
         }
     }
-
-    /// <summary>How a pointer moves to the next row: by a step in bytes, and from a ring's end to its start.</summary>
-    private readonly record struct Advance(nint Step, nint Start, nint End);
 }
