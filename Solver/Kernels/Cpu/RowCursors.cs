@@ -3,29 +3,41 @@ using System.Runtime.CompilerServices;
 
 namespace ClusterFlow.Solver.Kernels.Cpu;
 
-/// <summary>The pointers of a pass, which move on together from row to row.</summary>
-internal sealed class RowCursors(int count)
+/// <summary>
+/// The pointers of a pass, which move on together from row to row. A row pushes all else out of the first-level cache,
+/// so what the next one needs lies in few places.
+/// </summary>
+internal readonly unsafe struct RowCursors(RowPass pass)
 {
-    private readonly nint[] steps = WholeVectors(count);
-    private readonly nint[] starts = WholeVectors(count);
-    private readonly nint[] ends = WholeVectors(count);
+    private readonly RowKernel kernel = pass.Kernel;
+    private readonly int length = LengthFor(pass);
 
-    public nint[] Rows { get; } = WholeVectors(count);
+    /// <summary>Every pointer's row, then their steps, their rings' starts and their rings' ends.</summary>
+    private readonly nint[] table = new nint[4 * LengthFor(pass)];
 
     /// <summary>A pointer moves by a step in bytes, and from a ring's end to its start.</summary>
-    public void Aim(int pointer, nint row, nint step, nint start = 0, nint end = 0) =>
-        (Rows[pointer], steps[pointer], starts[pointer], ends[pointer]) = (row, step, start, end);
+    public void Aim(int pointer, nint row, nint step, nint start = 0, nint end = 0)
+    {
+        table[pointer] = row;
+        table[pointer + length] = step;
+        table[pointer + 2 * length] = start;
+        table[pointer + 3 * length] = end;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Advance()
+    public void RunRow(double* scratch, int width)
     {
-        for (int k = 0; k < Rows.Length; k += Vector<nint>.Count)
+        fixed (nint* first = table)
         {
-            var next = Vector.LoadUnsafe(ref Rows[k]) + Vector.LoadUnsafe(ref steps[k]);
-            var isAtEnd = Vector.Equals(next, Vector.LoadUnsafe(ref ends[k]));
-            Vector.ConditionalSelect(isAtEnd, Vector.LoadUnsafe(ref starts[k]), next).StoreUnsafe(ref Rows[k]);
+            kernel.Run(first, scratch, width);
+            for (nint* rows = first; rows < first + length; rows += Vector<nint>.Count)
+            {
+                var next = Vector.Load(rows) + Vector.Load(rows + length);
+                var isAtEnd = Vector.Equals(next, Vector.Load(rows + 3 * length));
+                Vector.ConditionalSelect(isAtEnd, Vector.Load(rows + 2 * length), next).Store(rows);
+            }
         }
     }
 
-    private static nint[] WholeVectors(int count) => new nint[FieldLayout.RoundUp(count, Vector<nint>.Count)];
+    private static int LengthFor(RowPass pass) => (int)FieldLayout.RoundUp(pass.Pointers.Length, Vector<nint>.Count);
 }

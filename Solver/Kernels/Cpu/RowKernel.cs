@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection.Emit;
+using System.Runtime.InteropServices;
 
 namespace ClusterFlow.Solver.Kernels.Cpu;
 
@@ -13,6 +14,9 @@ internal sealed unsafe class RowKernel
     private static readonly ConcurrentDictionary<(RowProgram, VectorTarget), Lazy<RowKernel>> Compiled = new();
 
     private readonly Action<nint, nint, nint, nint> entry;
+    private readonly nint constantsAddress;
+
+    /// <summary>Keeps the pinned memory at that address alive.</summary>
     private readonly ArraySegment<double> constants;
 
     private RowKernel(string name, RowProgram program, VectorTarget target)
@@ -46,6 +50,7 @@ internal sealed unsafe class RowKernel
         RowWrap.Emit(row.GetILGenerator(), program.Wraps);
         row.GetILGenerator().Emit(OpCodes.Ret);
         constants = pool.Pin();
+        constantsAddress = Marshal.UnsafeAddrOfPinnedArrayElement(constants.Array!, constants.Offset);
         ScratchLength = scratch.Length;
         Operations = sections.SelectMany(section => section.Instructions).Count(step => step.Computes);
         entry = row.CreateDelegate<Action<nint, nint, nint, nint>>();
@@ -65,13 +70,8 @@ internal sealed unsafe class RowKernel
         Compiled.GetOrAdd((program, target), _ => new(() => new RowKernel(name, program, target))).Value;
 
     /// <summary>Reads and writes up to the end of the last vector.</summary>
-    public void Run(nint* pointers, double* scratch, int count)
-    {
-        fixed (double* pool = constants.AsSpan())
-        {
-            entry((nint)pointers, (nint)scratch, (nint)pool, count);
-        }
-    }
+    public void Run(nint* pointers, double* scratch, int count) =>
+        entry((nint)pointers, (nint)scratch, constantsAddress, count);
 
     private static List<Instruction[]> Cut(List<Instruction> instructions) =>
         [.. instructions.Chunk(instructions.Count / (instructions.Count / LongestLoop + 1) + 1)];

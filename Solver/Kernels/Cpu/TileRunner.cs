@@ -27,7 +27,7 @@ internal sealed unsafe class TileRunner
         reductionsStart = starts[plan.Reductions];
         ringStarts = [.. plan.Passes.Select(
             pass => pass.Pointers.Select(pointer => pointer.Ring is { } ring ? starts[ring] : 0).ToArray())];
-        cursors = [.. plan.Passes.Select(pass => new RowCursors(pass.Pointers.Length))];
+        cursors = [.. plan.Passes.Select(pass => new RowCursors(pass))];
         Reducer = new RowReducer(plan.Pipeline.Sums.Count, plan.Pipeline.Maxima.Count);
     }
 
@@ -47,11 +47,13 @@ internal sealed unsafe class TileRunner
             all = all.Union(turns[k]);
         }
 
+        var scratch = (double*)workspace.Address;
+        int reducing = plan.Reductions.Fields > 0 ? passes.Length - 1 : -1;
         for (int z = all.Start.Z; z < all.End.Z; z++)
         {
             for (int y = all.Start.Y; y < all.End.Y; y++)
             {
-                for (int k = 0; k < passes.Length; k++)
+                for (int k = 0; k < turns.Length; k++)
                 {
                     ref var turn = ref turns[k];
                     if (y < turn.Start.Y || y >= turn.End.Y || z < turn.Start.Z || z >= turn.End.Z)
@@ -64,24 +66,13 @@ internal sealed unsafe class TileRunner
                         Aim(k, new Index3(turn.Start.X, y, z) - passes[k].Lag, tile, bindings, parameters);
                     }
 
-                    RunRow(k, turn.End.X - turn.Start.X);
+                    cursors[k].RunRow(scratch, turn.End.X - turn.Start.X);
+                    if (k == reducing)
+                    {
+                        Reducer.Add((double*)(workspace.Address + reductionsStart), plan.Pitch, tile.Size.X);
+                    }
                 }
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RunRow(int pass, int width)
-    {
-        fixed (nint* rows = cursors[pass].Rows)
-        {
-            plan.Passes[pass].Kernel.Run(rows, (double*)workspace.Address, width);
-        }
-
-        cursors[pass].Advance();
-        if (pass == cursors.Length - 1 && plan.Reductions.Fields > 0)
-        {
-            Reducer.Add((double*)(workspace.Address + reductionsStart), plan.Pitch, width);
         }
     }
 
