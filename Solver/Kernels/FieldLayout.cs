@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ClusterFlow.Solver.Kernels;
 
 /// <summary>Where a rank's cells and their halo lie in an array. Each row starts on a cache line.</summary>
@@ -23,12 +25,15 @@ internal sealed record FieldLayout(Index3 Cells, Index3 Halo)
 
     public static long RoundUp(long value, int multiple) => (value + multiple - 1) / multiple * multiple;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long IndexOf(Index3 cell) => Line + Distance(cell + Halo.With(0, 0));
 
     /// <summary>Where a cell lies in an array, or in a table that is laid out as one or as its first plane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long IndexOf(Index3 cell, SourceKind kind) =>
         IndexOf(kind == SourceKind.Plane ? cell.With(2, -Halo.Z) : cell);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Distance(Index3 offset) => offset.X + offset.Y * RowPitch + offset.Z * PlanePitch;
 
     /// <summary>A table starts with the halo.</summary>

@@ -84,7 +84,7 @@ internal sealed unsafe class TileRunner
         var wanted = plan.Passes[pass].Pointers;
         for (int p = 0; p < wanted.Length; p++)
         {
-            var (ring, source, offset) = wanted[p];
+            var (ring, source, offset) = (wanted[p].Ring, wanted[p].Source, wanted[p].Offset);
             if (ring is not null)
             {
                 // A row before the ring's first is read only for values that nobody uses.
