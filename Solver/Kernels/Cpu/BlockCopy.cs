@@ -1,11 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ClusterFlow.Solver.Kernels.Cpu;
 
 /// <summary>Copies one strided block to another of the same size.</summary>
 internal static unsafe class BlockCopy
 {
+    private const int RowsAhead = 24;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Run<TFrom, TTo>(TFrom* source, Block from, TTo* target, Block to)
         where TFrom : unmanaged, INumberBase<TFrom>
@@ -23,6 +26,13 @@ internal static unsafe class BlockCopy
                 {
                     new Span<TTo>(read, width).CopyTo(new Span<TTo>(write, width));
                     continue;
+                }
+
+                // The ends of lines lie too far apart for the hardware to see them coming.
+                if (Sse.IsSupported)
+                {
+                    Sse.Prefetch0(read + RowsAhead * from.StrideY);
+                    Sse.Prefetch0(write + RowsAhead * to.StrideY);
                 }
 
                 for (int x = 0; x < width; x++)
