@@ -7,6 +7,7 @@ namespace ClusterFlow.Solver.Kernels.Cpu;
 /// <summary>Copies one strided block to another of the same size.</summary>
 internal static unsafe class BlockCopy
 {
+    /// <summary>The prefetch's lead. It may pass the array's end, since a prefetch never faults.</summary>
     private const int RowsAhead = 24;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

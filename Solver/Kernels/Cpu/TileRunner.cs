@@ -84,6 +84,7 @@ internal sealed unsafe class TileRunner
         var wanted = plan.Passes[pass].Pointers;
         for (int p = 0; p < wanted.Length; p++)
         {
+            // By property, because the record's Deconstruct would be a call for each pointer.
             var (ring, source, offset) = (wanted[p].Ring, wanted[p].Source, wanted[p].Offset);
             if (ring is not null)
             {
