@@ -17,8 +17,9 @@ REDUCED = {
     "grid.cells": [24, 40, 24],
     "grid.max": ["pi * h", "h", "pi * h / 2"],
     "scheme": {"order": 2, "integrator": "rk4"},
-    "time.end": "520 * t_c",
-    "output.statistics.start_time": "450 * t_c",
+    # The heat flows swing by 10% over 65 h/U, so their means need a long time.
+    "time.end": "1120 * t_c",
+    "output.statistics.start_time": f"{SETTLED} * t_c",
     "output.checkpoints": {"every_minutes": 2, "keep": 1},
 }
 
@@ -30,6 +31,8 @@ def write(lab: Lab) -> dict[str, str]:
     walls = [statistics["walls"][name] for name in ("y_min", "y_max")]
     late = result["time"] >= SETTLED * scale["t_c"]
     cold, hot, work = (result[name][late].mean() for name in ("wall_heat_y_min", "wall_heat_y_max", "source_power"))
+    time, energy = result["time"][late], result["total_energy"][late]
+    stored = (energy[-1] - energy[0]) / np.ptp(time)
 
     y, flux = mean["y"] / scale["h"], abs(walls[0]["heat_flux"])
     with figure("channel-transcritical", 2) as (profile, balance):
@@ -45,13 +48,13 @@ def write(lab: Lab) -> dict[str, str]:
         balance.legend()
 
     rows = [
-        ["Averaging time of the heat flows", f"{np.ptp(result['time'][late]) / scale['t_c']:.0f} h/U"],
-        ["Of the profiles and the friction", f"{statistics['averaging_time'] / scale['t_c']:.0f} h/U"],
+        ["Averaging time", f"{statistics['averaging_time'] / scale['t_c']:.0f} h/U"],
         ["Friction Reynolds number, cold and hot", " and ".join(f"{w['friction_reynolds_number']:.0f}" for w in walls)],
         ["Largest share of the heat that turbulence carries", f"{np.max(-mean['favre_heat_flux_y']) / flux:.2f}"],
         ["Heat through the hot wall, over that through the cold", f"{-hot / cold:.3f}"],
         ["Work of the driving force, likewise", f"{-work / cold:.3f}"],
         ["Imbalance", f"{-100 * (cold + hot + work) / cold:+.1f}%"],
+        ["Gain of the fluid's energy, likewise", f"{-100 * stored / cold:+.1f}%"],
         ["Mean pressure", f"{np.mean(mean['pressure']) / 1e6:.1f} MPa"],
     ]
     picture = "![Mean profiles and heat fluxes](images/channel-transcritical.png)"
